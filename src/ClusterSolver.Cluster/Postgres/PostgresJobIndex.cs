@@ -3,11 +3,9 @@ using Npgsql;
 
 namespace ClusterSolver.Cluster.Postgres;
 
-/// <summary>The table <c>job</c>. Pages go by key and not by offset, so the last costs no more than the first.</summary>
+/// <summary>The table <c>job</c> of a cluster.</summary>
 internal sealed class PostgresJobIndex(NpgsqlDataSource database) : IJobIndex
 {
-    private const string Columns = "number, id, kind, name, state, reason, submitted_at, ended_at";
-
     public Task Add(string id, string kind, string name, string digest) => Run(
         """
         INSERT INTO job (id, kind, name, digest, state) VALUES ($1, $2, $3, $4, $5)
@@ -23,31 +21,9 @@ internal sealed class PostgresJobIndex(NpgsqlDataSource database) : IJobIndex
 
     public Task<JobEntry[]> List(JobQuery query)
     {
-        (string Test, object? Value)[] filters =
-        [
-            ("id =", query.Id),
-            ("digest =", query.Digest),
-            ("kind =", query.Kind is null ? null : JobEntry.Storable(query.Kind)),
-            ("state =", (int?)query.State),
-            ("number <", query.Before),
-            ("now() - ended_at >=", query.EndedFor),
-        ];
-        var given = filters.Where(filter => filter.Value is not null).ToArray();
-        var tests = string.Concat(given.Select((filter, place) => $" AND {filter.Test} ${place + 2}"));
-        return Run(
-            $"SELECT {Columns} FROM job WHERE true{tests} ORDER BY number DESC LIMIT $1",
-            [query.Limit, .. given.Select(filter => filter.Value!)]);
+        var (sql, values) = JobTable.Select(query, '$', ("now() - ended_at >=", query.EndedFor));
+        return Run(sql, values);
     }
-
-    private static JobEntry Read(NpgsqlDataReader row) => new(
-        row.GetInt64(0),
-        row.GetString(1),
-        row.GetString(2),
-        row.GetString(3),
-        (JobState)row.GetInt32(4),
-        row.IsDBNull(5) ? null : row.GetString(5),
-        row.GetFieldValue<DateTimeOffset>(6),
-        row.GetFieldValue<DateTimeOffset?>(7));
 
     private async Task<JobEntry[]> Run(string sql, object[] values)
     {
@@ -59,7 +35,7 @@ internal sealed class PostgresJobIndex(NpgsqlDataSource database) : IJobIndex
             var entries = new List<JobEntry>();
             while (await rows.ReadAsync())
             {
-                entries.Add(Read(rows));
+                entries.Add(JobTable.Read(rows, rows.GetFieldValue<DateTimeOffset>));
             }
 
             return [.. entries];

@@ -6,8 +6,6 @@ namespace ClusterSolver.Cluster.Storage;
 /// <summary>The table <c>job</c> of an embedded silo. Times are milliseconds since 1970.</summary>
 internal sealed class SqliteJobIndex(SqliteStore store) : IJobIndex
 {
-    private const string Columns = "number, id, kind, name, state, reason, submitted_at, ended_at";
-
     private static long Now => DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
 
     public Task Add(string id, string kind, string name, string digest) => Run(
@@ -25,31 +23,9 @@ internal sealed class SqliteJobIndex(SqliteStore store) : IJobIndex
 
     public Task<JobEntry[]> List(JobQuery query)
     {
-        (string Test, object? Value)[] filters =
-        [
-            ("id =", query.Id),
-            ("digest =", query.Digest),
-            ("kind =", query.Kind),
-            ("state =", (int?)query.State),
-            ("number <", query.Before),
-            ("ended_at <=", Now - (long?)query.EndedFor?.TotalMilliseconds),
-        ];
-        var given = filters.Where(filter => filter.Value is not null).ToArray();
-        var tests = string.Concat(given.Select((filter, place) => $" AND {filter.Test} @{place + 2}"));
-        return Run(
-            $"SELECT {Columns} FROM job WHERE true{tests} ORDER BY number DESC LIMIT @1",
-            [query.Limit, .. given.Select(filter => filter.Value!)]);
+        var (sql, values) = JobTable.Select(query, '@', ("ended_at <=", Now - (long?)query.EndedFor?.TotalMilliseconds));
+        return Run(sql, values);
     }
-
-    private static JobEntry Read(SqliteDataReader row) => new(
-        row.GetInt64(0),
-        row.GetString(1),
-        row.GetString(2),
-        row.GetString(3),
-        (JobState)row.GetInt32(4),
-        row.IsDBNull(5) ? null : row.GetString(5),
-        DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(6)),
-        row.IsDBNull(7) ? null : DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(7)));
 
     // The driver blocks, so it is kept off the calling grain's scheduler.
     private Task<JobEntry[]> Run(string sql, object[] values) => Task.Run(() =>
@@ -63,7 +39,7 @@ internal sealed class SqliteJobIndex(SqliteStore store) : IJobIndex
             var entries = new List<JobEntry>();
             while (rows.Read())
             {
-                entries.Add(Read(rows));
+                entries.Add(JobTable.Read(rows, column => DateTimeOffset.FromUnixTimeMilliseconds(rows.GetInt64(column))));
             }
 
             return entries.ToArray();
