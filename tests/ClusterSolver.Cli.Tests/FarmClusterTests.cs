@@ -4,6 +4,7 @@ using ClusterSolver.Cli.Tests.Support;
 using ClusterSolver.Cluster.Compute;
 using ClusterSolver.Cluster.Farms;
 using ClusterSolver.Cluster.Jobs;
+using ClusterSolver.Model;
 using ClusterSolver.Planning.Rounds;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -91,11 +92,11 @@ public sealed class FarmClusterTests : IDisposable
 
         public string Admit(JobSpec spec) => planner.Admit(spec);
 
-        public IRoundSearch Create(JobSpec spec)
+        public IRoundSearch Create(JobSpec spec, Call? call = null)
         {
             Seeds.Enqueue(spec.ReadOptions().Seed);
             Before(spec.ReadOptions().Seed);
-            return planner.Create(spec);
+            return planner.Create(spec, call);
         }
 
         public Task Reaches(long seed)

@@ -1,4 +1,5 @@
 using ClusterSolver.Cluster.Jobs;
+using ClusterSolver.Model;
 using ClusterSolver.Planning.Rounds;
 
 namespace ClusterSolver.Cluster.Compute;
@@ -13,5 +14,6 @@ internal interface ISearchFactory
     /// <exception cref="JobRefusedException">The job is not legal.</exception>
     string Admit(JobSpec spec);
 
-    IRoundSearch Create(JobSpec spec);
+    /// <param name="call">The job's call, if the caller has read it already.</param>
+    IRoundSearch Create(JobSpec spec, Call? call = null);
 }

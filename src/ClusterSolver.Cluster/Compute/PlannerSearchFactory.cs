@@ -1,6 +1,7 @@
 using System.Text.Json;
 using ClusterSolver.Cluster.Jobs;
 using ClusterSolver.Formats;
+using ClusterSolver.Model;
 using ClusterSolver.Planning;
 using ClusterSolver.Planning.Rounds;
 using ClusterSolver.Planning.Simulation;
@@ -34,9 +35,9 @@ internal sealed class PlannerSearchFactory : ISearchFactory
         }
     }
 
-    public IRoundSearch Create(JobSpec spec)
+    public IRoundSearch Create(JobSpec spec, Call? call = null)
     {
-        var call = spec.ReadCall();
+        call ??= spec.ReadCall();
         if (spec.Kind == JobKind.Simulate)
         {
             var request = spec.ReadSimulation();

@@ -20,14 +20,7 @@ internal sealed class SharedSearch(ComputePool pool, ISearchFactory factory, Fun
     public async Task<T> Compute<T>(Func<IRoundSearch, T> step, CancellationToken withdraw)
     {
         var job = await FetchSpec().WaitAsync(withdraw);
-        if (job.SearchVersion != factory.Version)
-        {
-            // No fault of the job's, which goes on when the upgrade is over.
-            throw new OutOfReachException(
-                $"The job is for version {job.SearchVersion} of the search, and a silo has version {factory.Version}. " +
-                "It waits until every silo has the newer one.");
-        }
-
+        job.CheckVersion(factory.Version);
         return await pool.Run(lane, () => Attempt(job, step, withdraw), withdraw);
     }
 

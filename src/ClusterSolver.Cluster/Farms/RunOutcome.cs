@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using ClusterSolver.Cluster.Jobs;
 using ClusterSolver.Formats;
+using ClusterSolver.Model;
 using ClusterSolver.Planning;
 using ClusterSolver.Planning.Simulation;
 
@@ -65,7 +66,7 @@ internal sealed record StoredRun([property: Id(0)] byte[] Outcome, [property: Id
         return new StoredRun(StoredJson.Write(outcome with { PlanBytes = plan?.Length }), plan is null ? null : bytes.ToArray());
     }
 
-    public static StoredRun Of(JobSpec job, SolveResult result, TimeSpan took)
+    public static StoredRun Of(Call call, SolveResult result, TimeSpan took)
     {
         var outcome = new RunOutcome { Status = RunStatus.Ok, Simulation = result.Simulation, Seconds = took.TotalSeconds };
         if (result is not { Plan: { } plan, Figures: { EnergyKwh: var kwh } figures })
@@ -77,7 +78,7 @@ internal sealed record StoredRun([property: Id(0)] byte[] Outcome, [property: Id
         var measured = new FarmFigures(
             figures.Cranes, figures.Agvs, figures.FinishMinutes, kwh.Cranes, kwh.Transport, kwh.Total, gap,
             kwh.Utilisation, figures.StallMinutes);
-        return Of(outcome with { Figures = measured }, PlanJson.Write(plan, job.ReadCall()));
+        return Of(outcome with { Figures = measured }, PlanJson.Write(plan, call));
     }
 
     public static StoredRun Failure(string reason) => Of(new RunOutcome { Status = RunStatus.Failed, Reason = reason });

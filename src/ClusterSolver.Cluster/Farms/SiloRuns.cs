@@ -14,14 +14,14 @@ internal sealed class SiloRuns(ComputePool pool, ISearchFactory factory, JobClie
     /// <summary>On one thread, with no checkpoints.</summary>
     public Task<StoredRun> Whole(JobSpec job, CancellationToken stopping)
     {
-        CheckVersion(job);
+        job.CheckVersion(factory.Version);
         return pool.Run(lane, () => Compute(job, stopping), stopping);
     }
 
     /// <summary>As a job of its own, which every core of the cluster can work on.</summary>
     public async Task<StoredRun> AsJob(string id, JobSpec job, CancellationToken stopping)
     {
-        CheckVersion(job);
+        job.CheckVersion(factory.Version);
         var start = Stopwatch.GetTimestamp();
         var ending = JobState.Running;
         try
@@ -36,7 +36,7 @@ internal sealed class SiloRuns(ComputePool pool, ISearchFactory factory, JobClie
             var result = await jobs.Follow(id, status => ending = status.State, stopping);
             return ending == JobState.Stopped
                 ? StoredRun.Of(new RunOutcome { Status = RunStatus.Cancelled, Reason = $"Its job, {id}, was cancelled." })
-                : StoredRun.Of(job, result, Stopwatch.GetElapsedTime(start));
+                : StoredRun.Of(job.ReadCall(), result, Stopwatch.GetElapsedTime(start));
         }
         catch (Exception error) when (error is SearchFailedException or JobRefusedException)
         {
@@ -53,16 +53,6 @@ internal sealed class SiloRuns(ComputePool pool, ISearchFactory factory, JobClie
         }
     }
 
-    private void CheckVersion(JobSpec job)
-    {
-        if (job.SearchVersion != factory.Version)
-        {
-            throw new OutOfReachException(
-                $"The farm is for version {job.SearchVersion} of the search, and a silo has version {factory.Version}. " +
-                "It waits until every silo has the newer one.");
-        }
-    }
-
     private StoredRun Compute(JobSpec job, CancellationToken stopping)
     {
         try
@@ -70,8 +60,9 @@ internal sealed class SiloRuns(ComputePool pool, ISearchFactory factory, JobClie
             var start = Stopwatch.GetTimestamp();
             using var limited = CancellationTokenSource.CreateLinkedTokenSource(stopping);
             limited.CancelAfter(job.TimeLimit ?? Timeout.InfiniteTimeSpan);
-            var result = SerialRounds.Run(factory.Create(job), limited.Token);
-            return StoredRun.Of(job, result, Stopwatch.GetElapsedTime(start));
+            var call = job.ReadCall();
+            var result = SerialRounds.Run(factory.Create(job, call), limited.Token);
+            return StoredRun.Of(call, result, Stopwatch.GetElapsedTime(start));
         }
         catch (Exception error)
         {

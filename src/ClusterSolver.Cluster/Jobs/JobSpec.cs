@@ -35,6 +35,17 @@ internal sealed record JobSpec(
 
     public SimulationRequest ReadSimulation() => StoredJson.Read<SimulationRequest>(Options);
 
+    /// <exception cref="OutOfReachException">A silo has another version. The job is sound, and goes on after the upgrade.</exception>
+    public void CheckVersion(int ofSilo)
+    {
+        if (SearchVersion != ofSilo)
+        {
+            throw new OutOfReachException(
+                $"The job is for version {SearchVersion} of the search, and a silo has version {ofSilo}. " +
+                "It waits until every silo has the newer one.");
+        }
+    }
+
     /// <summary>32 hex digits that are the same exactly when two jobs are.</summary>
     public string Digest()
     {

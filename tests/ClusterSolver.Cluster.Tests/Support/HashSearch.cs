@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using ClusterSolver.Cluster.Compute;
 using ClusterSolver.Cluster.Jobs;
+using ClusterSolver.Model;
 using ClusterSolver.Planning;
 using ClusterSolver.Planning.Rounds;
 using Microsoft.Extensions.DependencyInjection;
@@ -36,7 +37,7 @@ internal sealed class HashSearch : IRoundSearch, ISearchFactory
 
     public string Admit(JobSpec spec) => "hash";
 
-    public IRoundSearch Create(JobSpec spec) => this;
+    public IRoundSearch Create(JobSpec spec, Call? call = null) => this;
 
     public byte[] Start() => [0];
 
