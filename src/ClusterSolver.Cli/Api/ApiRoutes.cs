@@ -116,15 +116,5 @@ internal static class ApiRoutes
             })));
 
     private static T? Read<T>(string name, string? text, Func<string, T> read)
-        where T : struct
-    {
-        try
-        {
-            return string.IsNullOrEmpty(text) ? null : read(text);
-        }
-        catch (FormatException error)
-        {
-            throw new InputException($"--{name} '{text}': {error.Message}", error);
-        }
-    }
+        where T : struct => string.IsNullOrEmpty(text) ? null : Values.Read($"--{name}", text, read);
 }

@@ -16,7 +16,7 @@ internal static class Submissions
     // --from opens a path. Here the plan is a part of the request.
     private const string From = "from";
 
-    private static readonly SolveSetting[] Solving = [.. SolveSettings.All.Where(setting => setting.Name != From)];
+    private static readonly Setting<SolveRequest>[] Solving = [.. SolveSettings.All.Where(setting => setting.Name != From)];
 
     public static UploadForm SolveForm { get; } = new(
         ["call", "arrival", "departure", "movins", "yard", "terminal", From],
@@ -58,11 +58,11 @@ internal static class Submissions
 
         var (call, remarks) = CallImporter.Import(import);
         upload.Remarks.AddRange(remarks.Notes.Select(note => $"note: {note}").Concat(remarks.Warnings.Select(text => $"warning: {text}")));
-        var settings = Given(upload, Solving, setting => setting.Name);
+        var settings = Given(upload, Solving);
         if (upload.File(From) is { } earlier)
         {
             SolveRequest Start(SolveRequest request, string _) => request with { Options = request.Options with { From = Parse(earlier) } };
-            settings = settings.Append((new SolveSetting(From, "", "", Start), earlier.Name));
+            settings = settings.Append((new Setting<SolveRequest>(From, "", "", Start), earlier.Name));
         }
 
         var solve = SolveRequest.Of(call, import.Source, settings);
@@ -77,7 +77,7 @@ internal static class Submissions
 
     public static async Task<JobSpec> Simulation(Upload upload, JobDesk desk)
     {
-        var options = SimulateSettings.Read(Given(upload, SimulateSettings.All, setting => setting.Name));
+        var options = SimulateSettings.Read(Given(upload, SimulateSettings.All));
         var ((call, plan), source) = (upload["job"], upload.File("call"), upload.File("plan")) switch
         {
             ({ } id, null, null) => (await desk.PlanOf(await desk.FindEnded(id)), id),
@@ -92,9 +92,9 @@ internal static class Submissions
 
     private static Plan Parse(NamedInput plan) => PlanJson.Parse(plan.Bytes.Span, plan.Name);
 
-    private static IEnumerable<(T, string)> Given<T>(Upload upload, IEnumerable<T> settings, Func<T, string> name) =>
+    private static IEnumerable<(Setting<T>, string)> Given<T>(Upload upload, IEnumerable<Setting<T>> settings) =>
         from setting in settings
-        let value = upload[name(setting)]
+        let value = upload[setting.Name]
         where value is not null
         select (setting, value);
 }

@@ -38,16 +38,6 @@ internal sealed class GenerateCommand : Command
         });
     }
 
-    private static T Read<T>(ParseResult parsed, Option<string> option, Func<string, T> read)
-    {
-        var text = parsed.GetRequiredValue(option);
-        try
-        {
-            return read(text.Trim());
-        }
-        catch (FormatException refusal)
-        {
-            throw new InputException($"{option.Name} '{text}': {refusal.Message}", refusal);
-        }
-    }
+    private static T Read<T>(ParseResult parsed, Option<string> option, Func<string, T> read) =>
+        Values.Read(option.Name, parsed.GetRequiredValue(option), read);
 }

@@ -53,18 +53,7 @@ internal sealed class JobsCommand : Command
     private static Option<string> Text(string name, string hint, string meaning) => new(name) { HelpName = hint, Description = meaning };
 
     private static T? Read<T>(ParseResult parsed, Option<string> option, Func<string, T> read)
-        where T : struct
-    {
-        var text = parsed.GetValue(option);
-        try
-        {
-            return text is null ? null : read(text);
-        }
-        catch (FormatException error)
-        {
-            throw new InputException($"{option.Name} '{text}': {error.Message}", error);
-        }
-    }
+        where T : struct => parsed.GetValue(option) is { } text ? Values.Read(option.Name, text, read) : null;
 
     public static JobState ListedState(string text) =>
         Enum.TryParse<JobState>(text, ignoreCase: true, out var state) && state is >= JobState.Running and <= JobState.Failed

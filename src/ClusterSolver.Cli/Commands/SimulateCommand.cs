@@ -22,11 +22,7 @@ internal sealed class SimulateCommand : Command
         DefaultValueFactory = _ => "out",
     };
 
-    private readonly (SimulateSetting Setting, Option<string> Option)[] settings =
-    [
-        .. SimulateSettings.All.Select(setting =>
-            (setting, new Option<string>($"--{setting.Name}") { HelpName = setting.Hint, Description = setting.Description })),
-    ];
+    private readonly SettingOptions<SimulateOptions> settings = new(SimulateSettings.All);
 
     private readonly Option<string> writeRuns = new("--write-runs")
     {
@@ -44,7 +40,7 @@ internal sealed class SimulateCommand : Command
         (this.streams, venue) = (streams, new JobVenue(streams));
         Add(callPath);
         Add(planPath);
-        foreach (var option in (Option[])[outPath, .. settings.Select(row => row.Option), writeRuns, .. venue.All, json])
+        foreach (var option in (Option[])[outPath, .. settings.All, writeRuns, .. venue.All, json])
             Add(option);
         SetAction(async (parsed, _) => (int)await Run(parsed));
     }
@@ -67,7 +63,7 @@ internal sealed class SimulateCommand : Command
     {
         var start = Stopwatch.GetTimestamp();
         var (callSource, planSource) = (parsed.GetRequiredValue(callPath), parsed.GetRequiredValue(planPath));
-        var (options, writtenRuns) = (SimulateSettings.Read(GivenSettings(parsed)), WrittenRuns(parsed));
+        var (options, writtenRuns) = (SimulateSettings.Read(settings.Given(parsed)), WrittenRuns(parsed));
         var (call, request) = (CallFile.Read(callSource), new SimulationRequest(PlanFile.Read(planSource), options));
         if (request.Validate(call) is [_, ..] problems)
             throw new InputException($"{planSource}: {string.Join('\n', problems)}");
@@ -84,22 +80,6 @@ internal sealed class SimulateCommand : Command
         return output.Conclude(streams, result, parsed.GetValue(json), Stopwatch.GetElapsedTime(start));
     }
 
-    private int WrittenRuns(ParseResult parsed)
-    {
-        var text = parsed.GetValue(writeRuns);
-        try
-        {
-            return text is null ? 0 : Values.Count(text.Trim(), MostWrittenRuns);
-        }
-        catch (FormatException refusal)
-        {
-            throw new InputException($"{writeRuns.Name} '{text}': {refusal.Message}", refusal);
-        }
-    }
-
-    private IEnumerable<(SimulateSetting, string)> GivenSettings(ParseResult parsed) =>
-        from row in settings
-        let value = parsed.GetValue(row.Option)
-        where value is not null
-        select (row.Setting, value);
+    private int WrittenRuns(ParseResult parsed) =>
+        parsed.GetValue(writeRuns) is { } given ? Values.Read(writeRuns.Name, given, text => Values.Count(text, MostWrittenRuns)) : 0;
 }

@@ -18,12 +18,7 @@ internal sealed class SolveCommand : Command
         DefaultValueFactory = _ => "out",
     };
 
-    private readonly (SolveSetting Setting, Option<string> Option)[] settings =
-    [
-        .. SolveSettings.All.Select(setting =>
-            (setting, new Option<string>($"--{setting.Name}") { HelpName = setting.Hint, Description = setting.Description })),
-    ];
-
+    private readonly SettingOptions<SolveRequest> settings = new(SolveSettings.All);
     private readonly Option<bool> json = new("--json") { Description = "Print the result as JSON." };
     private readonly JobVenue venue;
     private readonly Streams streams;
@@ -33,7 +28,7 @@ internal sealed class SolveCommand : Command
     {
         (this.streams, venue) = (streams, new JobVenue(streams));
         callSource.AddTo(this);
-        foreach (var option in (Option[])[outPath, .. settings.Select(row => row.Option), .. venue.All, json])
+        foreach (var option in (Option[])[outPath, .. settings.All, .. venue.All, json])
             Add(option);
         SetAction(async (parsed, _) => (int)await Run(parsed));
     }
@@ -42,7 +37,7 @@ internal sealed class SolveCommand : Command
     {
         var start = Stopwatch.GetTimestamp();
         var (call, source) = callSource.Read(parsed, parsed.GetValue<string>("--deadline"), streams);
-        var request = SolveRequest.Of(call, source, GivenSettings(parsed));
+        var request = SolveRequest.Of(call, source, settings.Given(parsed));
         var spec = JobSpec.Of(request.Call, request.Options);
         if (venue.IsDetached(parsed))
         {
@@ -61,12 +56,6 @@ internal sealed class SolveCommand : Command
             ending == JobState.Stopped ? "Stopped early. The same command carries on from here." : "Stopped at the time limit.",
             Stopwatch.GetElapsedTime(start));
     }
-
-    private IEnumerable<(SolveSetting, string)> GivenSettings(ParseResult parsed) =>
-        from row in settings
-        let value = parsed.GetValue(row.Option)
-        where value is not null
-        select (row.Setting, value);
 
     /// <summary>About what it takes to check a last plan, pass it on and write its files.</summary>
     private static TimeSpan TimeToWrite(Call call) => TimeSpan.FromMicroseconds(300_000 + (55L * call.ListBoxes().Count));

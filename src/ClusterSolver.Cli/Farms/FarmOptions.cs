@@ -12,10 +12,11 @@ namespace ClusterSolver.Cli.Farms;
 internal sealed class FarmOptions : IFarmOptions
 {
     // --from opens a file, which a silo must never do for a client. A farm carries such plans itself.
-    private static readonly Dictionary<string, SolveSetting> Solving =
+    private static readonly Dictionary<string, Setting<SolveRequest>> Solving =
         SolveSettings.All.Where(setting => setting.Name != "from").ToDictionary(setting => setting.Name);
 
-    private static readonly Dictionary<string, SimulateSetting> Simulating = SimulateSettings.All.ToDictionary(setting => setting.Name);
+    private static readonly Dictionary<string, Setting<SimulateOptions>> Simulating =
+        SimulateSettings.All.ToDictionary(setting => setting.Name);
 
     public static FarmOptions Instance { get; } = new();
 

@@ -90,16 +90,9 @@ internal sealed class CallSource
         _ => throw new InputException($"--bay-numbers '{text}': give iso or positions."),
     };
 
-    public static double Hours(string text)
+    public static double Hours(string deadline) => Values.Read("--deadline", deadline, text =>
     {
-        try
-        {
-            var hours = Values.Hours(text.Trim());
-            return CallImporter.ObjectionToDeadline(hours) is { } objection ? throw new FormatException(objection) : hours;
-        }
-        catch (FormatException refusal)
-        {
-            throw new InputException($"--deadline '{text}': {refusal.Message}", refusal);
-        }
-    }
+        var hours = Values.Hours(text);
+        return CallImporter.ObjectionToDeadline(hours) is { } objection ? throw new FormatException(objection) : hours;
+    });
 }

@@ -9,7 +9,7 @@ namespace ClusterSolver.Cli.Options;
 /// <summary>Every option of <c>simulate</c> that bears on its figures. Their order does not matter.</summary>
 internal static class SimulateSettings
 {
-    public static IReadOnlyList<SimulateSetting> All { get; } =
+    public static IReadOnlyList<Setting<SimulateOptions>> All { get; } =
     [
         new("runs", "N", "Runs of each fleet. [default: 1000]",
             (options, text) => options with { Runs = Count(text, SimulateOptions.MostRuns) }),
@@ -38,7 +38,7 @@ internal static class SimulateSettings
     ];
 
     /// <exception cref="InputException">A value is not legal, or two do not go together.</exception>
-    public static SimulateOptions Read(IEnumerable<(SimulateSetting Setting, string Value)> values)
+    public static SimulateOptions Read(IEnumerable<(Setting<SimulateOptions> Setting, string Value)> values)
     {
         var options = values.Aggregate(new SimulateOptions(), (soFar, given) => given.Setting.Apply(soFar, given.Value));
         return options.Validate() is [_, ..] problems ? throw new InputException(string.Join('\n', problems)) : options;

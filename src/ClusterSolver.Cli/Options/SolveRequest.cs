@@ -9,7 +9,7 @@ internal sealed record SolveRequest(Call Call, SolveOptions Options)
 {
     /// <summary>Applies settings in their order. <paramref name="source"/> names the call in messages.</summary>
     /// <exception cref="InputException">A value is not legal, or does not suit the call.</exception>
-    public static SolveRequest Of(Call call, string source, IEnumerable<(SolveSetting Setting, string Value)> values)
+    public static SolveRequest Of(Call call, string source, IEnumerable<(Setting<SolveRequest> Setting, string Value)> values)
     {
         var request = new SolveRequest(call, new SolveOptions());
         foreach (var (setting, value) in values)

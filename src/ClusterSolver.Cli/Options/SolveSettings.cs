@@ -8,7 +8,7 @@ namespace ClusterSolver.Cli.Options;
 /// <summary>Every option of <c>solve</c> that bears on the plan. A row here is all that the command line and its help need.</summary>
 internal static class SolveSettings
 {
-    public static IReadOnlyList<SolveSetting> All { get; } =
+    public static IReadOnlyList<Setting<SolveRequest>> All { get; } =
     [
         new("deadline", "44h", "A deadline in place of the call's, such as 44h, 43h30m or 90m.", WithDeadline),
         Option(
@@ -51,7 +51,8 @@ internal static class SolveSettings
             (options, text) => options with { From = PlanFile.Read(text) }),
     ];
 
-    private static SolveSetting Option(string name, string hint, string description, Func<SolveOptions, string, SolveOptions> read) =>
+    private static Setting<SolveRequest> Option(
+        string name, string hint, string description, Func<SolveOptions, string, SolveOptions> read) =>
         new(name, hint, description, (request, text) => request with { Options = read(request.Options, text) });
 
     public static TimeSpan TimeLimit(string text) =>

@@ -1,12 +1,27 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using ClusterSolver.Formats;
 
 namespace ClusterSolver.Cli.Options;
 
 /// <summary>Reads the values of options. Each refusal is a <see cref="FormatException"/> that says what to give instead.</summary>
 internal static partial class Values
 {
+    /// <summary>Reads an option's text without the spaces around it.</summary>
+    /// <exception cref="InputException"><paramref name="read"/> refuses it. The message names the option and the text.</exception>
+    public static T Read<T>(string option, string text, Func<string, T> read)
+    {
+        try
+        {
+            return read(text.Trim());
+        }
+        catch (FormatException refusal)
+        {
+            throw new InputException($"{option} '{text}': {refusal.Message}", refusal);
+        }
+    }
+
     public static string Word(string text) => text.ToLowerInvariant();
 
     /// <summary>How a choice is written on the command line and in results.</summary>

@@ -1,0 +1,21 @@
+using System.CommandLine;
+
+namespace ClusterSolver.Cli.Options;
+
+/// <summary>A table of settings as a command's options.</summary>
+internal sealed class SettingOptions<T>(IEnumerable<Setting<T>> settings)
+{
+    private readonly (Setting<T> Setting, Option<string> Option)[] rows =
+    [
+        .. settings.Select(setting =>
+            (setting, new Option<string>($"--{setting.Name}") { HelpName = setting.Hint, Description = setting.Description })),
+    ];
+
+    public IEnumerable<Option> All => rows.Select(row => row.Option);
+
+    public IEnumerable<(Setting<T>, string)> Given(ParseResult parsed) =>
+        from row in rows
+        let value = parsed.GetValue(row.Option)
+        where value is not null
+        select (row.Setting, value);
+}
