@@ -42,6 +42,8 @@ public sealed class JobsTests : IDisposable
     [InlineData("jobs delete", "--older-than")]
     [InlineData("jobs delete --older-than 7", "length of time")]
     [InlineData("jobs list --status lost", "no such status")]
+    [InlineData("jobs list --status running,finished", "no such status")]
+    [InlineData("jobs list --status 2", "no such status")]
     [InlineData("jobs list --cluster nonsense", "connection string")]
     [InlineData("jobs fetch", "clustersolver jobs fetch --help")]
     public async Task Bad_usage_is_refused_before_any_connection(string line, string message) =>

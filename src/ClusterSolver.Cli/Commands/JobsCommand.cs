@@ -55,10 +55,14 @@ internal sealed class JobsCommand : Command
     private static T? Read<T>(ParseResult parsed, Option<string> option, Func<string, T> read)
         where T : struct => parsed.GetValue(option) is { } text ? Values.Read(option.Name, text, read) : null;
 
-    public static JobState ListedState(string text) =>
-        Enum.TryParse<JobState>(text, ignoreCase: true, out var state) && state is >= JobState.Running and <= JobState.Failed
-            ? state
-            : throw new FormatException("there is no such status. Give running, finished, stopped or failed.");
+    public static JobState ListedState(string text) => Values.Word(text) switch
+    {
+        "running" => JobState.Running,
+        "finished" => JobState.Finished,
+        "stopped" => JobState.Stopped,
+        "failed" => JobState.Failed,
+        _ => throw new FormatException("there is no such status. Give running, finished, stopped or failed."),
+    };
 
     private void AddAction(Command command, Func<ParseResult, Task<ExitCode>> run)
     {
