@@ -1,6 +1,7 @@
 using System.Net.Http.Headers;
 using System.Text.Json;
 using ClusterSolver.Cli.Tests.Support;
+using ClusterSolver.Cluster.Tests.Support;
 using CsCheck;
 using Microsoft.OpenApi;
 using static ClusterSolver.Cli.Tests.Support.HttpSilo;
@@ -123,7 +124,7 @@ public sealed class ApiRequestTests(SharedHttpSilo shared) : IClassFixture<Share
     [Fact]
     public async Task A_second_silo_cannot_take_the_folder()
     {
-        var second = await Desk.Run("silo", "--state", shared.State, "--http", $"http://127.0.0.1:{SiloProcess.FreePorts(1)[0]}");
+        var second = await Desk.Run("silo", "--state", shared.State, "--http", $"http://127.0.0.1:{Ports.Free(1)[0]}");
 
         Assert.Contains("another silo is using this folder", second.Expect(2).Error);
     }

@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Sockets;
 using ClusterSolver.Cli.Hosting;
 using ClusterSolver.Cli.Tests.Support;
+using ClusterSolver.Cluster.Tests.Support;
 using ClusterSolver.Formats;
 
 namespace ClusterSolver.Cli.Tests;
@@ -38,7 +39,7 @@ public sealed class SiloInputTests : IDisposable
     public async Task A_port_that_is_taken_or_given_twice_exits_2()
     {
         held.Listen();
-        var port = SiloProcess.FreePorts(1)[0];
+        var port = Ports.Free(1)[0];
 
         Assert.Contains("--silo-port: cannot listen", await Silo(2, "--silo-port", $"{HeldPort}"));
         Assert.Contains("also that of --silo-port", await Silo(2, "--silo-port", $"{port}", "--gateway-port", $"{port}"));
@@ -47,7 +48,7 @@ public sealed class SiloInputTests : IDisposable
     [Fact]
     public async Task A_database_out_of_reach_exits_4()
     {
-        var ports = SiloProcess.FreePorts(2);
+        var ports = Ports.Free(2);
 
         Assert.Contains("PostgreSQL at 127.0.0.1", await Silo(4, "--silo-port", $"{ports[0]}", "--gateway-port", $"{ports[1]}"));
     }

@@ -2,37 +2,32 @@ using System.Net;
 using ClusterSolver.Cli.Tests.Support;
 using ClusterSolver.Cluster.Jobs;
 using ClusterSolver.Cluster.Postgres;
+using ClusterSolver.Cluster.Tests.Support;
 using ClusterSolver.Formats;
 using ClusterSolver.Planning;
-using Npgsql;
 
 namespace ClusterSolver.Cli.Tests;
 
-public sealed class SiloProcessTests : IAsyncLifetime
+public sealed class SiloProcessTests
 {
-    private readonly string? server = Environment.GetEnvironmentVariable("CLUSTERSOLVER_TEST_POSTGRES");
-    private readonly string database = $"silo_{Guid.NewGuid():N}";
-
     private static CancellationToken Token => TestContext.Current.CancellationToken;
-
-    private string Connection => new NpgsqlConnectionStringBuilder(server) { Database = database }.ConnectionString;
 
     [Fact]
     public async Task A_silo_serves_health_and_metrics_exports_a_job_and_drains()
     {
-        Assert.SkipWhen(string.IsNullOrEmpty(server), "CLUSTERSOLVER_TEST_POSTGRES is not set.");
+        await using var database = await TestDatabase.Create();
         await using var collector = await MockCollector.Start();
         using var silo = new SiloProcess(
-            Connection, ("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Url), ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"));
+            database.Connection, ("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Url), ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"));
 
-        Assert.StartsWith("Ready: silo 127.0.0.1:", await silo.Ready());
+        await silo.Process.Shows("Ready: silo 127.0.0.1:");
         Assert.Equal("live\n", await silo.Http.GetStringAsync("health/live", Token));
         Assert.Equal("ready\n", await silo.Http.GetStringAsync("health/ready", Token));
         Assert.Equal(HttpStatusCode.NotFound, (await silo.Http.GetAsync("other", Token)).StatusCode);
 
         var spec = JobSpec.Of(CallFile.Read(Desk.Tiny), new SolveOptions { Islands = 2, Generations = 1 });
         var id = JobClient.IdFor(spec);
-        await using (var cluster = await ClusterConnection.Open(Connection, _ => { }, Token))
+        await using (var cluster = await ClusterConnection.Open(database.Connection, _ => { }, Token))
         {
             await cluster.Jobs.Submit(id, spec);
             await cluster.Jobs.Follow(id, _ => { }, Token);
@@ -49,7 +44,8 @@ public sealed class SiloProcessTests : IAsyncLifetime
         Assert.Contains("clustersolver_migrations_total", metrics);
         Assert.DoesNotContain(id, metrics);
 
-        Assert.EndsWith("Stopped.", (await silo.Drain()).Expect(0).Error.TrimEnd());
+        await silo.Process.AskToStop();
+        Assert.EndsWith("Stopped.", (await silo.Process.End()).Expect(0).Error.TrimEnd());
         Assert.Contains(id, collector.Received("/v1/traces"));
         Assert.Contains("island", collector.Received("/v1/traces"));
         Assert.Contains("clustersolver.evaluations", collector.Received("/v1/metrics"));
@@ -58,27 +54,14 @@ public sealed class SiloProcessTests : IAsyncLifetime
     [Fact]
     public async Task A_silo_that_is_declared_dead_exits_4()
     {
-        Assert.SkipWhen(string.IsNullOrEmpty(server), "CLUSTERSOLVER_TEST_POSTGRES is not set.");
-        using var silo = new SiloProcess(Connection);
-        await silo.Ready();
+        await using var database = await TestDatabase.Create();
+        using var silo = new SiloProcess(database.Connection);
+        await silo.Process.Shows("Ready");
 
         // What the other silos write when this one has stopped answering.
-        await Execute(Connection, $"UPDATE silo SET status = {(int)SiloStatus.Dead}; UPDATE cluster_view SET version = version + 1");
+        await database.Execute($"UPDATE silo SET status = {(int)SiloStatus.Dead}; UPDATE cluster_view SET version = version + 1");
 
-        Assert.EndsWith("this silo dead, because it did not answer. Start it again.", (await silo.End()).Expect(4).Error.TrimEnd());
-    }
-
-    public async ValueTask InitializeAsync() => await Execute(server, $"CREATE DATABASE {database}");
-
-    public async ValueTask DisposeAsync() => await Execute(server, $"DROP DATABASE {database} WITH (FORCE)");
-
-    private static async Task Execute(string? connection, string sql)
-    {
-        if (string.IsNullOrEmpty(connection))
-            return;
-
-        await using var source = NpgsqlDataSource.Create(connection);
-        await using var command = source.CreateCommand(sql);
-        await command.ExecuteNonQueryAsync();
+        var outcome = (await silo.Process.End()).Expect(4);
+        Assert.EndsWith("this silo dead, because it did not answer. Start it again.", outcome.Error.TrimEnd());
     }
 }

@@ -1,5 +1,4 @@
 using System.Net;
-using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
 using ClusterSolver.Cluster.Security;
 using ClusterSolver.Cluster.Tests.Support;
@@ -15,7 +14,7 @@ public sealed class MutualTlsTests : IDisposable
 {
     private readonly Authority ours = new();
     private readonly Authority theirs = new();
-    private readonly int[] ports = FreePorts(6);
+    private readonly int[] ports = Ports.Free(6);
 
     [Fact]
     public async Task Only_a_client_of_the_same_authority_gets_in()
@@ -100,15 +99,6 @@ public sealed class MutualTlsTests : IDisposable
     {
         var (certificate, key) = issuer.Issue([Authority.Client]);
         return MutualTls.ForClient(certificate, key, trusts.Path);
-    }
-
-    private static int[] FreePorts(int count)
-    {
-        var listeners = Enumerable.Range(0, count).Select(_ => new TcpListener(IPAddress.Loopback, 0)).ToList();
-        listeners.ForEach(listener => listener.Start());
-        int[] ports = [.. listeners.Select(listener => ((IPEndPoint)listener.LocalEndpoint).Port)];
-        listeners.ForEach(listener => listener.Dispose());
-        return ports;
     }
 
     private async Task<IHost> StartSilo(int number, Action<ISiloBuilder> secure, CancellationTokenSource? patience = null)

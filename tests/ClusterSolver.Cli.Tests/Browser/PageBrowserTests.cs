@@ -1,4 +1,5 @@
 using ClusterSolver.Cli.Tests.Support;
+using ClusterSolver.Cluster.Tests.Support;
 using PuppeteerSharp;
 
 namespace ClusterSolver.Cli.Tests.Browser;
@@ -6,7 +7,7 @@ namespace ClusterSolver.Cli.Tests.Browser;
 public sealed class PageBrowserTests(Chromium chromium) : IClassFixture<Chromium>, IDisposable
 {
     private readonly Desk desk = new();
-    private readonly string address = $"http://127.0.0.1:{SiloProcess.FreePorts(1)[0]}/";
+    private readonly string address = $"http://127.0.0.1:{Ports.Free(1)[0]}/";
 
     [Fact]
     public async Task A_planner_uploads_a_call_sees_progress_opens_the_report_and_zooms_the_timeline()

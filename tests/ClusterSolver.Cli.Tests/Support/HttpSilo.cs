@@ -88,7 +88,7 @@ internal sealed class HttpSilo : IAsyncDisposable
         await log.DisposeAsync();
     }
 
-    private static IPEndPoint FreePort() => new(IPAddress.Loopback, SiloProcess.FreePorts(1)[0]);
+    private static IPEndPoint FreePort() => new(IPAddress.Loopback, Ports.Free(1)[0]);
 
     private static async Task<HttpSilo> Start(Func<SiloRequest, SiloRequest> change)
     {

@@ -12,7 +12,7 @@ internal sealed class ToolProcess : IDisposable
     private readonly Process process;
     private readonly Task<string> output;
 
-    public ToolProcess(IEnumerable<string> arguments, int? cores = null)
+    public ToolProcess(IEnumerable<string> arguments, int? cores = null, (string Name, string Value)[]? variables = null)
     {
         var host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
         var start = new ProcessStartInfo(host, [typeof(Tool).Assembly.Location, .. arguments])
@@ -20,6 +20,12 @@ internal sealed class ToolProcess : IDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
+
+        // The developer's own settings would lead to a real collector.
+        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("OTEL_", StringComparison.Ordinal)).ToList())
+            start.Environment.Remove(name);
+        foreach (var (name, value) in variables ?? [])
+            start.Environment[name] = value;
         if (cores is { } count)
             start.Environment["DOTNET_PROCESSOR_COUNT"] = count.ToString(CultureInfo.InvariantCulture);
         process = Process.Start(start)!;

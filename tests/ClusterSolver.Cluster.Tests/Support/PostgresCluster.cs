@@ -1,5 +1,4 @@
 using System.Net;
-using System.Net.Sockets;
 using ClusterSolver.Cluster.Compute;
 using ClusterSolver.Cluster.Jobs;
 using ClusterSolver.Cluster.Postgres;
@@ -26,11 +25,11 @@ internal sealed class PostgresCluster(TestDatabase database) : IAsyncDisposable
         if (search is not null)
             builder.Services.AddSingleton(search);
         addServices?.Invoke(builder.Services);
-        var (siloPort, gatewayPort) = FreePorts();
+        var ports = Ports.Free(2);
         builder.UseOrleans(silo => silo
             .AddSolver(new SiloSettings { Workers = 2 })
             .UsePostgres(database.Connection)
-            .ConfigureEndpoints(IPAddress.Loopback, siloPort, gatewayPort));
+            .ConfigureEndpoints(IPAddress.Loopback, siloPort: ports[0], gatewayPort: ports[1]));
         var host = builder.Build();
         silos.Add(host);
         await host.StartAsync().Soon();
@@ -65,13 +64,5 @@ internal sealed class PostgresCluster(TestDatabase database) : IAsyncDisposable
             await client.DisposeAsync();
         await Task.WhenAll(silos.ToArray().Select(Stop));
         await database.DisposeAsync();
-    }
-
-    private static (int, int) FreePorts()
-    {
-        using TcpListener first = new(IPAddress.Loopback, 0), second = new(IPAddress.Loopback, 0);
-        first.Start();
-        second.Start();
-        return (((IPEndPoint)first.LocalEndpoint).Port, ((IPEndPoint)second.LocalEndpoint).Port);
     }
 }
