@@ -3,14 +3,12 @@ namespace ClusterSolver.Planning.Transport.Genetic;
 /// <summary>Copies a stretch of an individual into a window, and back.</summary>
 internal sealed class WindowMap(Window window, int boxes)
 {
+    // -1 for the end, and for the head of an AGV that has carried nothing yet.
     private readonly int[] boxAt = new int[window.Stops.Length];
     private readonly int[] nodeOf = new int[boxes];
     private readonly long[] sortKeys = new long[window.MostBoxes];
 
     public Window Window => window;
-
-    /// <summary>-1 for the end, and for the head of an AGV that has carried nothing yet.</summary>
-    public int BoxAt(int node) => boxAt[node];
 
     /// <summary>The node of a box or tail, the end for no box, and -1 for any other.</summary>
     public int NodeOf(int box) =>
