@@ -21,6 +21,7 @@ OrderedDictionary<string, Action<Request>> sections = new()
     ["farm"] = FarmSection.Print,
     ["api"] = ApiSection.Print,
     ["cranes"] = CranesSection.Print,
+    ["cranes-exact"] = CranesExactSection.Print,
     ["drills"] = DrillsSection.Print,
     ["soak"] = SoakSection.Print,
 };

@@ -74,7 +74,7 @@ internal sealed class CranesCommand : Command
 
     private static void Schedule(CraneProblem problem, TimeSpan? limit, Page page, bool asJson)
     {
-        var found = Within(limit, (work, stopping) => FreeSearch.Solve(problem, work, stopping));
+        var found = Within(limit, (work, stopping) => FreeSearch.Solve(problem, new SearchGoal(work), stopping));
         var (makespan, lowerBound, proved) = (found.Makespan, found.LowerBound, found.Makespan == found.LowerBound);
         if (asJson)
         {

@@ -53,4 +53,29 @@ internal sealed record CraneProblem(RailTask[] Tasks, CraneStart[] Cranes, long 
 
         return [.. order];
     }
+
+    /// <summary>Starts each task as early as those before it in <paramref name="order"/> allow.</summary>
+    public CraneSchedule Schedule(int[] order, int[] craneOf)
+    {
+        var (starts, makespan) = (new long[Tasks.Length], 0L);
+        long End(int task) => starts[task] + Tasks[task].Duration;
+        int Position(int task) => Tasks[task].Bay - (Spacing * craneOf[task]);
+        foreach (var (place, task) in order.Index())
+        {
+            var start = Arrival(craneOf[task], Tasks[task].Bay);
+            foreach (var earlier in Tasks[task].After)
+                start = Math.Max(start, End(earlier));
+            foreach (var earlier in order.AsSpan(0, place))
+            {
+                var overlap = Rail.Overlap(craneOf[task], Position(task), craneOf[earlier], Position(earlier));
+                if (overlap > 0 || craneOf[earlier] == craneOf[task])
+                    start = Math.Max(start, End(earlier) + (Math.Abs(overlap) * TravelPerBay));
+            }
+
+            starts[task] = start;
+            makespan = Math.Max(makespan, End(task));
+        }
+
+        return new CraneSchedule(craneOf, starts, makespan);
+    }
 }

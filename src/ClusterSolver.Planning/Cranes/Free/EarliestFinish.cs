@@ -7,7 +7,7 @@ internal sealed record EarliestFinish(int Cranes, double FinishMinutes, double L
 {
     public static EarliestFinish Of(Call call, int cranes, long work, CancellationToken stopping)
     {
-        var schedule = FreeSearch.Solve(Problem(call, cranes, Ticks.Up), work, stopping);
+        var schedule = FreeSearch.Solve(Problem(call, cranes, Ticks.Up), new SearchGoal(work), stopping);
         return new EarliestFinish(
             cranes, Ticks.Minutes(schedule.Makespan), Ticks.Minutes(MakespanBound.Of(Problem(call, cranes, Ticks.Down))));
     }

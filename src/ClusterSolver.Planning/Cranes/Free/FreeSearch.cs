@@ -1,47 +1,63 @@
+using ClusterSolver.Planning.Cranes.Free.OneTurn;
+
 namespace ClusterSolver.Planning.Cranes.Free;
 
+/// <summary>A search ends after about <paramref name="Work"/>, or with a makespan that is <paramref name="Enough"/>.</summary>
+internal sealed record SearchGoal(long Work, long Enough = 0)
+{
+    /// <summary>For a search that the clock stops.</summary>
+    public static SearchGoal Endless { get; } = new(long.MaxValue / 2);
+
+    /// <summary>Which of <see cref="Shards"/> searches this is. They share out the work.</summary>
+    public int Shard { get; init; }
+
+    public int Shards { get; init; } = 1;
+}
+
 /// <summary>
-/// Seeks the least makespan when any task may go to any crane. Ever wider beams find schedules in which all cranes move one way, and
-/// between them annealing lets cranes turn round.
+/// Seeks the least makespan when any task may go to any crane. Two searches, one from each end of the ship, find the schedules in which
+/// cranes turn round at most once, and annealing finds others.
 /// </summary>
 internal sealed class FreeSearch
 {
     /// <summary>About a second's worth.</summary>
     public const long DefaultWork = 300_000_000;
 
-    private const int FirstWidth = 4;
-
-    // Up to this width each direction is improved for its own sake, as a start for annealing.
-    private const int NarrowBeam = 64;
+    private const long DivePerCrane = 50_000;
+    private const long ShortestTurn = 200_000;
+    private const long LongestTurn = 30_000_000;
 
     private readonly CraneProblem problem;
+    private readonly SearchGoal goal;
     private readonly CancellationToken stopping;
-    private readonly TourTimer timer;
+    private readonly Rng rng;
     private readonly TourAnnealer annealer;
-    private readonly OneWayBeam[] beams;
-    private readonly CraneSchedule[] oneWay;
-    private readonly Rng rng = Rng.For(1, []);
+    private readonly OneTurnSearch[] searches;
+    private readonly CraneSchedule[] bestBySide;
     private readonly long bound;
     private CraneSchedule best;
 
-    private FreeSearch(CraneProblem problem, CancellationToken stopping)
+    private FreeSearch(CraneProblem problem, SearchGoal goal, CancellationToken stopping)
     {
-        (this.problem, this.stopping, timer, bound) = (problem, stopping, new TourTimer(problem), MakespanBound.Of(problem));
-        (annealer, beams) = (new TourAnnealer(problem, timer, rng), [new OneWayBeam(problem), new OneWayBeam(problem.Mirrored())]);
-        best = Time(EvenShares(problem), 0);
-        oneWay = [best, best];
+        (this.problem, this.goal, this.stopping, rng) = (problem, goal, stopping, Rng.For(1, goal.Shard));
+        (annealer, bound) = (new TourAnnealer(problem, rng), MakespanBound.Of(problem));
+        searches = [new OneTurnSearch(problem, goal.Shard, goal.Shards), new OneTurnSearch(problem.Mirrored(), goal.Shard, goal.Shards)];
+        best = problem.Schedule(problem.InOrder(task => problem.Tasks[task].Bay), EvenShares(problem));
+        bestBySide = [best, best];
     }
 
-    private long Work => annealer.Work + beams[0].Work + beams[1].Work;
+    private long WorkLeft => goal.Work - annealer.Work - searches[0].Work - searches[1].Work;
 
-    /// <summary>Ends at the bound, when it is stopped, or once it has done about <paramref name="work"/>.</summary>
-    public static CraneSchedule Solve(CraneProblem problem, long work, CancellationToken stopping)
+    private bool GoesOn => best.Makespan > Math.Max(bound, goal.Enough) && WorkLeft > 0 && !stopping.IsCancellationRequested;
+
+    /// <summary>Ends at the lower bound, at the goal, or when it is stopped.</summary>
+    public static CraneSchedule Solve(CraneProblem problem, SearchGoal goal, CancellationToken stopping)
     {
         // A ship and its mirror image get the very same search, in whichever order their bays are listed.
         var mirrored = problem.Mirrored();
         var isMirrored = Shape(problem).AsSpan().SequenceCompareTo(Shape(mirrored)) > 0;
         var (sorted, placeOf) = (isMirrored ? mirrored : problem).ByBay();
-        var found = new FreeSearch(sorted, stopping).Run(work);
+        var found = new FreeSearch(sorted, goal, stopping).Run();
         return found with
         {
             Crane = Array.ConvertAll(placeOf, place => isMirrored ? problem.Cranes.Length - 1 - found.Crane[place] : found.Crane[place]),
@@ -68,54 +84,52 @@ internal sealed class FreeSearch
         return craneOf;
     }
 
-    private CraneSchedule Run(long work)
+    private CraneSchedule Run()
     {
-        bool GoesOn() => best.Makespan > bound && Work < work && !stopping.IsCancellationRequested;
-        var run = Math.Clamp(200L * problem.Tasks.Length * problem.Tasks.Length * problem.Cranes.Length, 200_000, DefaultWork / 10);
-        for (long width = FirstWidth, share = 0; GoesOn(); width = Math.Min(4 * width, int.MaxValue))
+        for (var side = 0; side < searches.Length; side++)
+            Bisect(side);
+        Array.ForEach(searches, search => search.Restart(best.Makespan - 1));
+
+        var run = Math.Clamp(200L * problem.Tasks.Length * problem.Tasks.Length * problem.Cranes.Length, ShortestTurn, LongestTurn);
+        for (long turn = ShortestTurn, owed = 0; GoesOn; turn = Math.Min(2 * turn, LongestTurn))
         {
-            for (var direction = 0; direction < beams.Length && GoesOn(); direction++)
+            for (var side = 0; side < searches.Length; side++)
             {
-                if (width == FirstWidth || (beams[direction].WasFull && width < 4L * beams[direction].Widest))
-                    Descend(direction, (int)Math.Min(width, beams[direction].Widest));
+                var until = searches[side].Work + turn;
+                for (var improves = true; improves && GoesOn;)
+                    improves = Improve(side, best.Makespan - 1, until - searches[side].Work);
             }
 
-            share = width <= NarrowBeam ? 0 : annealer.Work + Math.Min(width * run / 1024, work);
-            while (annealer.Work < share && GoesOn())
+            // Annealing gets a fifth of the work, and all of it once the searches have tried everything.
+            for (owed += turn / 2; owed >= run && GoesOn;)
             {
-                var from = rng.Chance(0.4) ? best : oneWay[rng.Below(oneWay.Length)];
-                best = annealer.Anneal(from, best.Makespan, run << rng.Below(3), stopping) ?? best;
+                var (from, work) = (rng.Chance(0.4) ? best : rng.Pick(bestBySide), Math.Min(run << rng.Below(3), WorkLeft));
+                (best, owed) = (annealer.Anneal(from, best.Makespan, work, stopping) ?? best, owed - work);
             }
         }
 
         return best with { LowerBound = bound };
     }
 
-    /// <summary>Lowers the target by steps that double while the beam succeeds, and halve when it fails.</summary>
-    private void Descend(int direction, int width)
+    /// <summary>Short dives bring the target near the best one, since a loose target prunes little.</summary>
+    private void Bisect(int side)
     {
-        var reached = (width <= NarrowBeam ? oneWay[direction] : best).Makespan;
-        var (failed, step) = (bound - 1, width == FirstWidth ? reached : 1);
-        while (reached - failed > 1 && !stopping.IsCancellationRequested)
+        for (var failed = bound - 1; bestBySide[side].Makespan - failed > Math.Max(1, problem.TravelPerBay) && GoesOn;)
         {
-            var target = Math.Max(reached - step, (reached + failed) / 2);
-            if (beams[direction].Search(target, width, stopping) is not { } craneOf)
-            {
-                failed = target;
-                continue;
-            }
-
-            var found = Time(craneOf, direction);
-            (reached, step) = (Math.Min(target, found.Makespan), Math.Min(2 * step, reached));
-            oneWay[direction] = found.Makespan < oneWay[direction].Makespan ? found : oneWay[direction];
-            best = found.Makespan < best.Makespan ? found : best;
+            var target = (bestBySide[side].Makespan + failed) / 2;
+            searches[side].Restart(target);
+            failed = Improve(side, target, DivePerCrane * problem.Cranes.Length) ? failed : target;
         }
     }
 
-    private CraneSchedule Time(int[] craneOf, int direction)
+    private bool Improve(int side, long target, long work)
     {
-        var order = problem.InOrder(task => (direction == 0 ? 1 : -1) * problem.Tasks[task].Bay);
-        var last = problem.Cranes.Length - 1;
-        return timer.Schedule(Tours.Of(problem, order, task => direction == 0 ? craneOf[task] : last - craneOf[task]));
+        if (searches[side].Resume(target, Math.Min(work, WorkLeft), stopping) is not { } found)
+            return false;
+        if (side == 1)
+            found = found with { Crane = Array.ConvertAll(found.Crane, crane => problem.Cranes.Length - 1 - crane) };
+        bestBySide[side] = found.Makespan < bestBySide[side].Makespan ? found : bestBySide[side];
+        best = found.Makespan < best.Makespan ? found : best;
+        return found.Makespan <= target;
     }
 }

@@ -20,6 +20,9 @@ internal sealed class TourTimer(CraneProblem problem)
 
     public long Makespan { get; private set; }
 
+    /// <summary>The work of one timing.</summary>
+    public int Cost => ends.Length * (heads.Length + 4);
+
     /// <summary>When a crane would end its tour with the rail to itself.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Alone(int crane, ReadOnlySpan<int> tour)
