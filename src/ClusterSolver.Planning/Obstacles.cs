@@ -10,6 +10,8 @@ internal sealed class Obstacles(Workload work)
 
     private readonly long[] trips = [.. work.Jobs.Select(job => Math.Max(0, job.Carry + work.Dwell - Doubt)).Order()];
 
+    public static string Counted(int count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
+
     public string? Against(int cranes, int fleet) =>
         OfBattery() ?? OfBay() ?? OfCranes(cranes) ?? OfYard(cranes, fleet) ?? OfFleet(cranes, fleet);
 
@@ -55,6 +57,4 @@ internal sealed class Obstacles(Workload work)
         ? Invariant(
             $"{what} take at least {Ticks.Minutes(ticks) / 60:0.##} hours, and the deadline is {work.Call.DeadlineHours:0.###}. {remedy}")
         : null;
-
-    private static string Counted(int count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
 }

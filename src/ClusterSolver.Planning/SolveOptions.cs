@@ -94,4 +94,7 @@ public enum CranePattern
 
     /// <summary>Each crane discharges and loads a bay before it moves on.</summary>
     Bay,
+
+    /// <summary>Any task may go to any crane, in any order.</summary>
+    Free,
 }

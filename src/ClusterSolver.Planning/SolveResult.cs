@@ -21,6 +21,9 @@ public sealed record SolveResult
     /// <summary>Why there is no plan, and what might help; null if there is one.</summary>
     public string? NoPlanReason { get; init; }
 
+    /// <summary>What deadline the cranes could meet; null unless there is no plan because they were not found to meet this one.</summary>
+    public EarliestFinish? EarliestFinish { get; init; }
+
     /// <summary>Whether the search was stopped before it had spent its budget.</summary>
     public bool StoppedEarly { get; init; }
 

@@ -39,7 +39,7 @@ internal sealed record CraneBenchmark(JsonNode Json)
             timeUp.Cancel();
         });
         clock.Start();
-        var found = FreeSearch.Solve(problem, SearchGoal.Endless, timeUp.Token);
+        var found = FreeSearch.Solve(problem, SearchBudget.Endless, timeUp.Token);
         timeUp.Cancel();
         clock.Join();
         (int, long)[] tasks = [.. found.Crane.Zip(found.Start, (crane, start) => (crane + 1, start))];

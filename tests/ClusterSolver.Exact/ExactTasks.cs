@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Google.OrTools.Sat;
 
@@ -49,6 +50,20 @@ public sealed class ExactTasks
     }
 
     private IEnumerable<int> Tasks => Enumerable.Range(0, bays.Length);
+
+    /// <summary>The instance with only the tasks of its busiest bays that are too close for two cranes. It ends no later than the whole.</summary>
+    public static JsonNode Busiest(JsonNode instance)
+    {
+        var (bays, times, margin) = (instance["taskBay"]!.AsArray(), instance["processingTime"]!.AsArray(), (int)instance["safetyMargin"]!);
+        var kept = bays.Select(first => Enumerable.Range(0, bays.Count).Where(task => (uint)((int)bays[task]! - (int)first!) <= margin).ToList())
+            .MaxBy(tasks => tasks.Sum(task => (long)times[task]!))!;
+        var part = instance.DeepClone();
+        part["taskBay"] = JsonSerializer.SerializeToNode(kept.Select(task => (int)bays[task]!));
+        part["processingTime"] = JsonSerializer.SerializeToNode(kept.Select(task => (long)times[task]!));
+        part["precedence"] = JsonSerializer.SerializeToNode(instance["precedence"]!.AsArray()
+            .Select(pair => pair!.AsArray().Select(task => kept.IndexOf((int)task! - 1) + 1)).Where(pair => !pair.Contains(0)));
+        return part;
+    }
 
     /// <summary>Allows this schedule alone. Cranes count from 0.</summary>
     public ExactTasks Fixed(IReadOnlyList<int> craneOf, IReadOnlyList<long> startOf)

@@ -6,7 +6,7 @@ namespace ClusterSolver.Planning.Tests;
 
 public class FreeSearchTests
 {
-    private static readonly SearchGoal Goal = new(Work: 1_500_000);
+    private static readonly SearchBudget Budget = new(Work: 1_500_000);
 
     [Fact]
     public void Any_tasks_get_a_schedule_that_keeps_the_rules() => Assert.All(Enumerable.Range(0, 150), seed =>
@@ -43,10 +43,10 @@ public class FreeSearchTests
     public void A_search_that_is_stopped_at_once_still_gives_a_schedule()
     {
         var problem = Draw(1, mostTasks: 40);
-        Assert.Empty(Faults(problem, FreeSearch.Solve(problem, Goal, new CancellationToken(canceled: true))));
+        Assert.Empty(Faults(problem, FreeSearch.Solve(problem, Budget, new CancellationToken(canceled: true))));
     }
 
-    private static CraneSchedule Solve(CraneProblem problem) => FreeSearch.Solve(problem, Goal, CancellationToken.None);
+    private static CraneSchedule Solve(CraneProblem problem) => FreeSearch.Solve(problem, Budget, CancellationToken.None);
 
     private static CraneProblem Draw(int seed, int mostTasks)
     {

@@ -5,6 +5,7 @@ using ClusterSolver.Cli.Options;
 using ClusterSolver.Formats;
 using ClusterSolver.Formats.Input;
 using ClusterSolver.Model;
+using ClusterSolver.Planning;
 using ClusterSolver.Planning.Cranes.Free;
 
 namespace ClusterSolver.Cli.Commands;
@@ -66,15 +67,15 @@ internal sealed class CranesCommand : Command
         }
     }
 
-    private static T Within<T>(TimeSpan? limit, Func<long, CancellationToken, T> search)
+    private static T Within<T>(TimeSpan? limit, Func<SearchBudget, CancellationToken, T> search)
     {
         using var timeUp = new CancellationTokenSource(limit ?? Timeout.InfiniteTimeSpan);
-        return search(limit is null ? FreeSearch.DefaultWork : long.MaxValue / 2, timeUp.Token);
+        return search(limit is null ? new SearchBudget(FreeSearch.DefaultWork) : SearchBudget.Endless, timeUp.Token);
     }
 
     private static void Schedule(CraneProblem problem, TimeSpan? limit, Page page, bool asJson)
     {
-        var found = Within(limit, (work, stopping) => FreeSearch.Solve(problem, new SearchGoal(work), stopping));
+        var found = Within(limit, (budget, stopping) => FreeSearch.Solve(problem, budget, stopping));
         var (makespan, lowerBound, proved) = (found.Makespan, found.LowerBound, found.Makespan == found.LowerBound);
         if (asJson)
         {
@@ -93,13 +94,14 @@ internal sealed class CranesCommand : Command
 
     private static void CompareCounts(Call call, TimeSpan? limit, Page page, bool asJson)
     {
-        var rows = new List<EarliestFinish>();
+        var (work, rows, finish) = (new Workload(call), new List<EarliestFinish>(), Ticks.Never);
         for (var cranes = 1; cranes <= call.Cranes.Available; cranes++)
         {
-            var row = Within(limit / call.Cranes.Available, (work, stopping) => EarliestFinish.Of(call, cranes, work, stopping));
+            var found = Within(limit / call.Cranes.Available, (budget, stopping) => FreeSearch.Solve(CallTasks.Of(work, cranes), budget, stopping));
 
             // One more crane can always stand aside.
-            rows.Add(row with { FinishMinutes = Math.Min(row.FinishMinutes, rows.LastOrDefault(row).FinishMinutes) });
+            finish = Math.Min(finish, found.Makespan);
+            rows.Add(EarliestFinish.Of(work, cranes, finish));
         }
 
         if (asJson)
@@ -108,7 +110,7 @@ internal sealed class CranesCommand : Command
             return;
         }
 
-        var deadline = 60 * call.DeadlineHours;
+        var deadline = Ticks.Minutes(work.Deadline);
         string Verdict(EarliestFinish row) =>
             row.FinishMinutes <= deadline ? "met" : row.LowerBoundMinutes > deadline ? "impossible" : "none found";
         page.Table(

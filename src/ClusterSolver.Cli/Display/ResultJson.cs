@@ -17,6 +17,7 @@ internal static class ResultJson
         ["name"] = call.Name,
         ["status"] = result.Plan is null ? "no-plan" : "ok",
         ["reason"] = result.NoPlanReason,
+        ["earliestFinish"] = result.EarliestFinish is { } earliest ? Of(earliest) : null,
         ["stoppedEarly"] = result.StoppedEarly,
         ["deadlineMinutes"] = Rounded(call.DeadlineMinutes),
         ["pattern"] = result.Pattern is { } pattern ? Values.Word(pattern) : null,
@@ -47,6 +48,13 @@ internal static class ResultJson
         ["agvEmpty"] = Rounded(energy.AgvEmpty),
         ["agvSwap"] = Rounded(energy.AgvSwap),
         ["agvWait"] = Rounded(energy.AgvWait),
+    };
+
+    private static JsonObject Of(EarliestFinish earliest) => new()
+    {
+        ["cranes"] = earliest.Cranes,
+        ["finishMinutes"] = Rounded(earliest.FinishMinutes),
+        ["lowerBoundMinutes"] = Rounded(earliest.LowerBoundMinutes),
     };
 
     private static JsonObject Of(StallCause cause) => new()

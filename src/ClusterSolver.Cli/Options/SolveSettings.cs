@@ -29,7 +29,7 @@ internal static class SolveSettings
                 _ => options with { Agvs = Count(text, CallLimits.MostAgvs, "least-energy, fewest or 1:3") },
             }),
         Option(
-            "pattern", "best|sweep|bay", "How cranes work along the ship. [default: best]",
+            "pattern", "best|sweep|bay|free", "How cranes work along the ship. [default: best]",
             (options, text) => options with { Pattern = OneOf<CranePattern>(text) }),
         Option(
             "method", "memetic|paper|classic|greedy", "The search, or a baseline to compare it with. [default: memetic]",

@@ -3,13 +3,17 @@ namespace ClusterSolver.Planning.Bounds;
 /// <summary>The least crane energy of any plan with a number of cranes, in any pattern.</summary>
 internal static class CraneBound
 {
-    /// <summary>Every cycle, and a drive over each gap between worked bays but the widest, which may lie between cranes.</summary>
     public static double Kwh(Workload work, int cranes)
     {
         var settings = work.Call.Cranes;
-        var bays = work.Tasks.Select(task => task.Bay).Distinct().ToList();
-        var travel = bays.Zip(bays.Skip(1), (left, right) => right - left).OrderDescending().Skip(cranes - 1).Sum();
-        var (working, moving) = (work.Count * settings.MainTrolleyMinutes, travel * settings.MoveMinutesPerBay);
+        var (working, moving) = (work.Count * settings.MainTrolleyMinutes, Bays(work, cranes) * settings.MoveMinutesPerBay);
         return ((working * settings.WorkKw) + (moving * settings.MoveKw)) / 60;
+    }
+
+    /// <summary>The least travel: over each gap between worked bays but the widest, which may lie between cranes.</summary>
+    public static int Bays(Workload work, int cranes)
+    {
+        var bays = work.Tasks.Select(task => task.Bay).Distinct().ToList();
+        return bays.Zip(bays.Skip(1), (left, right) => right - left).OrderDescending().Skip(cranes - 1).Sum();
     }
 }

@@ -7,7 +7,8 @@ internal readonly record struct SplitOutcome(long Finish, double ExtraKwh);
 
 /// <summary>
 /// Times a split. Of the cranes' next tasks, the one that can start first goes first, and on a tie the right-hand one. A crane in
-/// its way drives off. Each crane then starts as late as it can without making any crane finish later. One instance serves one thread.
+/// its way drives off. A free split gives that order itself. Each crane then starts as late as it can without making any crane finish
+/// later. One instance serves one thread.
 /// </summary>
 internal sealed class RightOfWay
 {
@@ -45,7 +46,7 @@ internal sealed class RightOfWay
         long finish = 0;
         for (var done = 0; done < order.Length; done++)
         {
-            order[done] = StartNextTask();
+            order[done] = StartNextTask(split.Order is { } given ? craneOf[given[done]] : FirstToStart());
             finish = Math.Max(finish, End(order[done]));
             if (finish > latestFinish)
                 return null;
@@ -72,19 +73,28 @@ internal sealed class RightOfWay
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Enqueue(Split split)
     {
+        split.Line?.CopyTo(queue, 0);
         for (int crane = 0, queued = 0; crane < cranes; crane++)
         {
             (next[crane], nextStart[crane]) = (queued, 0);
-            queued += space.First.CopyRun(split.First[crane], split.First[crane + 1], queue.AsSpan(queued));
-            queued += space.Second.CopyRun(split.Second[crane], split.Second[crane + 1], queue.AsSpan(queued));
+            if (split.Line is null)
+            {
+                queued += space.First.CopyRun(split.First[crane], split.First[crane + 1], queue.AsSpan(queued));
+                queued += space.Second.CopyRun(split.Second[crane], split.Second[crane + 1], queue.AsSpan(queued));
+            }
+            else
+            {
+                queued = split.First[crane + 1];
+            }
+
             queueStart[crane + 1] = queued;
             foreach (var task in queue.AsSpan(next[crane]..queued))
                 (craneOf[task], positionOf[task], startOf[task]) = (crane, work.RailPosition(crane, tasks[task].Bay), Ticks.Never);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int StartNextTask()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int FirstToStart()
     {
         var (chosen, start) = (-1, Ticks.Never);
         for (var crane = cranes - 1; crane >= 0; crane--)
@@ -94,8 +104,14 @@ internal sealed class RightOfWay
                 (chosen, start) = (crane, nextStart[crane]);
         }
 
+        return chosen;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int StartNextTask(int chosen)
+    {
         var task = queue[next[chosen]++];
-        startOf[task] = start;
+        startOf[task] = nextStart[chosen];
         var end = End(task);
         for (var crane = 0; crane < cranes; crane++)
         {

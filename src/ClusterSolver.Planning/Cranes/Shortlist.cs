@@ -19,6 +19,9 @@ internal sealed class Shortlist(Workload work, int cranes)
     /// <summary>Splits within the deadline, the most promising first.</summary>
     public IReadOnlyList<PricedSplit> Promising => promising;
 
+    /// <summary>Of the most promising split; infinite if none meets the deadline.</summary>
+    public double BestMerit => promising is [var best, ..] ? Merit(best) : double.PositiveInfinity;
+
     /// <summary>Everything that is kept. Offering these to an empty shortlist restores this one.</summary>
     public PricedSplit[] Kept => [.. new[] { Cheapest, Earliest }.OfType<PricedSplit>(), .. promising];
 

@@ -38,5 +38,5 @@ internal sealed class SplitClimber(SplitSpace space, int cranes)
         return shortlist;
     }
 
-    private static double Dearest(Workload work) => Math.Max(Math.Max(work.Rates.CraneWait, work.Rates.CraneMove), work.Rates.Scale);
+    public static double Dearest(Workload work) => Math.Max(Math.Max(work.Rates.CraneWait, work.Rates.CraneMove), work.Rates.Scale);
 }

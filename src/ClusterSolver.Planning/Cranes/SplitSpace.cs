@@ -2,19 +2,6 @@ using ClusterSolver.Model;
 
 namespace ClusterSolver.Planning.Cranes;
 
-/// <summary>
-/// Each crane's start and end points: crane k works [First[k], First[k+1]) of a pattern's first line, then the same of its second.
-/// </summary>
-internal sealed record Split(CranePattern Pattern, int[] First, int[] Second)
-{
-    public int Cranes => First.Length - 1;
-
-    public Split Copy() => new(Pattern, [.. First], [.. Second]);
-
-    public bool SameAs(Split other) =>
-        Pattern == other.Pattern && First.AsSpan().SequenceEqual(other.First) && Second.AsSpan().SequenceEqual(other.Second);
-}
-
 /// <summary>All the splits of one pattern. A sweep has a line of discharges and one of loads; the bay pattern has just one line.</summary>
 internal sealed class SplitSpace
 {

@@ -105,7 +105,7 @@ internal sealed class BaselinePhase(Job job) : IPhase
         ? [new Setup(orders, null, 0, new Tactics())]
         : state.Racing.Select(cranes => Cheapest(state, cranes) ?? job.Earlier).OfType<Setup>();
 
-    private Setup? Cheapest(SearchState state, int cranes) => state.Cells.Where(cell => cell.Cranes == cranes)
+    private Setup? Cheapest(SearchState state, int cranes) => state.RacingCells.Where(cell => cell.Cranes == cranes)
         .Select(cell => cell.Shortlist(job.Work).Cheapest).OfType<PricedSplit>().MinBy(split => split.Outcome.ExtraKwh) is { } cheapest
         ? Setup.Of(job, cheapest.Split, 0, new Tactics())
         : null;

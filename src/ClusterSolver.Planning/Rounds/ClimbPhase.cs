@@ -13,6 +13,10 @@ internal sealed class ClimbPhase(Job job) : IPhase
 
     public int Rounds => 1;
 
+    /// <summary>One shard in four seeks crane energy alone, and one in four mostly an early finish.</summary>
+    public static double FinishRate(Workload work, int cranes, int shard) =>
+        Shortlist.FinishRate(work, cranes) * (shard % 4) switch { 1 => 0, 3 => 4, _ => 1 };
+
     public IReadOnlyList<byte[]> Orders(SearchState state) => [.. Enumerable.Repeat(Stored.Write(state.Cells.ToArray()), Effort.Shards)];
 
     public WorkOutput Run(WorkUnit unit, byte[] memory, CancellationToken stopping) => new(
@@ -28,10 +32,9 @@ internal sealed class ClimbPhase(Job job) : IPhase
         state.Enter(Phase.Enumerate);
     }
 
-    /// <summary>One shard in four seeks crane energy alone, and one in four mostly an early finish.</summary>
     public CraneCell Climb(CraneCell cell, int shard, int steps, CancellationToken stopping)
     {
-        var finishRate = Shortlist.FinishRate(job.Work, cell.Cranes) * (shard % 4) switch { 1 => 0, 3 => 4, _ => 1 };
+        var finishRate = FinishRate(job.Work, cell.Cranes, shard);
         var rng = job.Rng((int)Phase.Climb, shard, cell.Cranes, (int)cell.Pattern);
         return cell with { Kept = new SplitClimber(job.Space(cell.Pattern), cell.Cranes).Climb(finishRate, steps, rng, stopping).Kept };
     }

@@ -45,7 +45,7 @@ internal sealed class EnumeratePhase(Job job) : IPhase
         var found = reports.OfType<byte[]>().SelectMany(Stored.Read<CraneCell[]>).ToLookup(cell => (cell.Cranes, cell.Pattern));
         state.Cells = [.. state.Cells.Select(cell => cell.OpenKwh is null ? cell : Merge(cell, [.. found[(cell.Cranes, cell.Pattern)]]))];
         if (state.PhaseRound == Rounds || state.Cells.TrueForAll(cell => cell.OpenKwh is null))
-            Phases.TryMoreCranes(job, state);
+            Phases.AfterPatterns(job, state);
     }
 
     private CraneCell Merge(CraneCell cell, CraneCell[] shards)

@@ -21,7 +21,7 @@ internal sealed class Job
 
         // With boxes in one direction only, the two patterns are the same.
         var isOneWay = Work.Tasks.All(task => task.Kind.IsLoad() == Work.Tasks[0].Kind.IsLoad());
-        Patterns = options.Pattern != CranePattern.Best ? [options.Pattern]
+        Patterns = !SearchesFreely ? [options.Pattern]
             : isOneWay ? [CranePattern.Bay]
             : [CranePattern.Sweep, CranePattern.Bay];
     }
@@ -42,7 +42,10 @@ internal sealed class Job
 
     public int[] CraneCounts { get; }
 
+    /// <summary>The patterns to enumerate. The free search starts from their splits.</summary>
     public CranePattern[] Patterns { get; }
+
+    public bool SearchesFreely => Options.Pattern is CranePattern.Best or CranePattern.Free;
 
     /// <summary>A sweep that is asked for by name is the paper's stage 1: the least crane energy comes before the total.</summary>
     public bool HoldsCraneEnergy => Options.Pattern == CranePattern.Sweep;

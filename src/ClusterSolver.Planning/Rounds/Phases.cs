@@ -8,7 +8,16 @@ internal static class Phases
         IPhase[] stageTwo = job.Options.Method == SearchMethod.Memetic
             ? [new RacePhase(job), new FoundPhase(job), new EvolvePhase(job)]
             : [new BaselinePhase(job)];
-        return [new ClimbPhase(job), new EnumeratePhase(job), .. stageTwo, new BoundPhase(job)];
+        return [new ClimbPhase(job), new EnumeratePhase(job), new FreePhase(job), .. stageTwo, new BoundPhase(job)];
+    }
+
+    /// <summary>A named pattern that misses the deadline is followed by the free search too, to tell what is possible.</summary>
+    public static void AfterPatterns(Job job, SearchState state)
+    {
+        if (job.SearchesFreely || state.Cells.TrueForAll(cell => cell.Shortlist(job.Work).Cheapest is null))
+            state.Enter(Phase.Free);
+        else
+            TryMoreCranes(job, state);
     }
 
     /// <summary>
@@ -16,7 +25,8 @@ internal static class Phases
     /// </summary>
     public static void TryMoreCranes(Job job, SearchState state)
     {
-        var counts = state.Cells.Where(cell => cell.Cranes > state.Racing.LastOrDefault() && cell.Shortlist(job.Work).Cheapest is not null)
+        var counts = state.Cells
+            .Where(cell => !cell.IsReserve && cell.Cranes > state.Racing.LastOrDefault() && cell.Shortlist(job.Work).Cheapest is not null)
             .Select(cell => cell.Cranes).Distinct().Where(cranes => job.Obstacles.Against(cranes, job.LargestFleet(cranes)) is null);
         state.Racing = [.. job.Options.CraneRule == CraneRule.Fewest ? counts.Take(1) : counts];
         if (job.Earlier is { } earlier && state.Tried.Length == 0)

@@ -35,7 +35,8 @@ internal sealed class RacePhase(Job job) : IPhase
 
     public WorkOutput Run(WorkUnit unit, byte[] memory, CancellationToken stopping)
     {
-        var (rng, evaluations) = (job.Rng((int)Phase.Race, unit.Round, unit.Slot), 0L);
+        // The free search's round is not counted, so it changes nothing unless one of its plans joins the race.
+        var (rng, evaluations) = (job.Rng((int)Phase.Race, unit.Round - (job.SearchesFreely ? 1 : 0), unit.Slot), 0L);
         var solutions = new List<Solution>();
         foreach (var heat in Stored.Read<Heat[]>(unit.Orders))
         {
@@ -85,7 +86,7 @@ internal sealed class RacePhase(Job job) : IPhase
     {
         static Heat Once(Setup setup) => new(setup, null, 1, [], 0, null);
         if (round == 0)
-            return [.. state.Cells.Where(cell => state.Racing.Contains(cell.Cranes)).SelectMany(Ladder).Select(Once), .. Retraced(state)];
+            return [.. state.RacingCells.SelectMany(Ladder).Select(Once), .. Retraced(state)];
 
         var standings = new Standings(job, state);
         var openness = Math.Max(0, 1 - ((double)round / Rounds));

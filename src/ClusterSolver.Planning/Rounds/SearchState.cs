@@ -3,6 +3,7 @@ using ClusterSolver.Planning.Cranes;
 
 namespace ClusterSolver.Planning.Rounds;
 
+/// <summary>The numbers name streams of random draws, so a new phase goes last. <see cref="Phases"/> has their order.</summary>
 internal enum Phase
 {
     Climb,
@@ -13,6 +14,7 @@ internal enum Phase
     Baseline,
     Bound,
     Done,
+    Free,
 }
 
 /// <summary>
@@ -20,6 +22,9 @@ internal enum Phase
 /// </summary>
 internal sealed record CraneCell(int Cranes, CranePattern Pattern, PricedSplit[] Kept, double? OpenKwh)
 {
+    /// <summary>Whether it is only shown, and stays out of stage 2.</summary>
+    public bool IsReserve { get; init; }
+
     public Shortlist Shortlist(Workload work, params IEnumerable<PricedSplit> more)
     {
         var shortlist = new Shortlist(work, Cranes);
@@ -72,6 +77,10 @@ internal sealed class SearchState
 
     [JsonIgnore]
     public bool HasPlan => Best is { Entry.LateMinutes: 0 };
+
+    /// <summary>The cells whose crane plans stage 2 is trying.</summary>
+    [JsonIgnore]
+    public IEnumerable<CraneCell> RacingCells => Cells.Where(cell => !cell.IsReserve && Racing.Contains(cell.Cranes));
 
     public void Enter(Phase phase) => (Phase, PhaseRound, Notes) = (phase, 0, []);
 

@@ -1,4 +1,5 @@
 using ClusterSolver.Planning.Cranes;
+using ClusterSolver.Planning.Cranes.Free;
 
 namespace ClusterSolver.Planning.Rounds;
 
@@ -34,6 +35,7 @@ internal sealed class SetupMutator(Job job, Heat heat, Rng rng)
         // The product of two draws favours the top of the shortlist.
         var other = rng.Chance(0.7) && heat.Shortlist.Length > 0
             ? heat.Shortlist[(int)(rng.Fraction() * rng.Fraction() * heat.Shortlist.Length)]
+            : split.Pattern == CranePattern.Free ? new FreeClimber(job.Space(split.Pattern), split.Cranes, rng).Neighbour(split)
             : job.Space(split.Pattern).Neighbour(split, rng);
         return other is null || other.SameAs(split) ? null : Setup.Of(job, other, setup.Fleet, setup.Tactics);
     }

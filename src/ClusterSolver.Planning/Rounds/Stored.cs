@@ -8,6 +8,7 @@ namespace ClusterSolver.Planning.Rounds;
 [JsonSerializable(typeof(SearchState))]
 [JsonSerializable(typeof(CraneCell[]))]
 [JsonSerializable(typeof(EnumerationOrders))]
+[JsonSerializable(typeof(FreeOrders[]))]
 [JsonSerializable(typeof(Heat[]))]
 [JsonSerializable(typeof(IslandReport))]
 [JsonSerializable(typeof(IslandMemory))]

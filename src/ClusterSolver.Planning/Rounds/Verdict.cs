@@ -2,7 +2,6 @@ using ClusterSolver.Model;
 using ClusterSolver.Planning.Bounds;
 using ClusterSolver.Planning.Transport;
 using ClusterSolver.Planning.Transport.Dispatch;
-using static System.FormattableString;
 
 namespace ClusterSolver.Planning.Rounds;
 
@@ -24,7 +23,7 @@ internal sealed class Verdict(Job job, SearchState state)
             Fleets = [.. state.Fleets.Select(entry => entry.Result).OrderBy(fleet => (fleet.Cranes, fleet.Agvs))],
         };
         if (Found() is not var (plan, figures, pattern))
-            return result with { NoPlanReason = WhyNoPlan(stoppedEarly) };
+            return new NoPlan(job, state).Explain(result);
         plan = plan with { LowerBoundKwh = PlanBounds.Of(job.Work, plan, state.Best?.Schedule, state.RoutingBoundKwh) };
         return result with
         {
@@ -67,9 +66,9 @@ internal sealed class Verdict(Job job, SearchState state)
         foreach (var (index, listed) in state.Cells.Index().OrderBy(cell => (cell.Item.Cranes, cell.Item.Pattern != CranePattern.Bay)))
         {
             var (cell, steps) = (listed, Math.Min(HastyClimbSteps, job.Effort.ClimbSteps(listed.Cranes)));
-            if (job.Obstacles.Against(cell.Cranes, job.LargestFleet(cell.Cranes)) is not null)
+            if (cell.IsReserve || job.Obstacles.Against(cell.Cranes, job.LargestFleet(cell.Cranes)) is not null)
                 continue;
-            if (cell.Shortlist(job.Work).Cheapest is null)
+            if (cell.Pattern != CranePattern.Free && cell.Shortlist(job.Work).Cheapest is null)
                 cell = state.Cells[index] = new ClimbPhase(job).Climb(cell, 0, steps, default);
             if (cell.Shortlist(job.Work).Promising is not [var split, ..])
                 continue;
@@ -97,29 +96,5 @@ internal sealed class Verdict(Job job, SearchState state)
             Proved = cell.OpenKwh is null,
             GapKwh = Math.Max(0, (extra - cell.OpenKwh) ?? 0),
         };
-    }
-
-    private string WhyNoPlan(bool stoppedEarly)
-    {
-        var most = job.CraneCounts[^1];
-        if (job.Obstacles.Against(most, job.LargestFleet(most)) is { } proof)
-            return $"None exists: {proof}";
-        if (stoppedEarly)
-            return "None found: the search was stopped before it had a plan that meets the deadline. Give it more time.";
-
-        var deadline = Invariant($"the deadline of {job.Work.Call.DeadlineHours:0.###} hours");
-        if (state.Best is { Entry.Result: var late })
-        {
-            return Invariant($"None found: transport cannot keep up. The best plan, with {late.Cranes} cranes and {late.Agvs} AGVs, ")
-                + Invariant(
-                    $"stalls for {late.StallMinutes:0.#} minutes and ends after {late.FinishMinutes / 60:0.##} hours, past {deadline}. ")
-                + "Allow more time or more AGVs, or spread the boxes over more blocks.";
-        }
-
-        if (state.Tried.Length > 0)
-            return "None found: a battery does not last some trip and the empty drive before it. Raise agvs.batteryMinutes.";
-        return state.Cells.Exists(cell => cell.Shortlist(job.Work).Cheapest is not null)
-            ? $"None found: wherever the cranes could meet {deadline}, the AGVs or the yard cannot. Allow more time or more AGVs."
-            : $"None found: no crane plan in the patterns that were searched meets {deadline}. Allow more time or more cranes.";
     }
 }

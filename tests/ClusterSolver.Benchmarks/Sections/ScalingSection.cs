@@ -30,9 +30,9 @@ internal static class ScalingSection
     private static void MeasureStageOne(string name, Job job)
     {
         var driver = new Driver(job);
-        while (driver.State.Phase is Phase.Climb or Phase.Enumerate)
+        while (driver.State.Phase is Phase.Climb or Phase.Enumerate or Phase.Free)
             driver.Step();
-        var cells = driver.State.Cells;
+        var cells = driver.State.Cells.FindAll(cell => cell.Pattern != CranePattern.Free);
         var open = from cell in cells
                    where cell.OpenKwh is not null
                    let gap = cell.Shortlist(job.Work).Cheapest?.Outcome.ExtraKwh - cell.OpenKwh

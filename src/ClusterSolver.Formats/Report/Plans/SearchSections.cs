@@ -63,7 +63,8 @@ internal static class SearchSections
             "For each count and pattern, the crane plan of least energy, as if transport never held it up. A hollow mark misses the " +
             "deadline, and shows the earliest finish. The final plan may spend a little more on cranes, to save more on transport.");
         page.Paragraph(
-            "In the sweep pattern a crane discharges a run of bays and then loads one. In the bay pattern it finishes each bay in turn.");
+            "In the sweep pattern a crane discharges a run of bays and then loads one. In the bay pattern it finishes each bay in turn. " +
+            "In the free pattern any task may go to any crane.");
         page.Chart("count-finish", "Finish against number of cranes", isHalfWidth: true);
         if (rows.Any(row => row.CranesKwh is not null))
             page.Chart("count-energy", "Crane energy of those that meet the deadline", isHalfWidth: true);

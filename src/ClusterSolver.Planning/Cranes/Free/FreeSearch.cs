@@ -2,11 +2,11 @@ using ClusterSolver.Planning.Cranes.Free.OneTurn;
 
 namespace ClusterSolver.Planning.Cranes.Free;
 
-/// <summary>A search ends after about <paramref name="Work"/>, or with a makespan that is <paramref name="Enough"/>.</summary>
-internal sealed record SearchGoal(long Work, long Enough = 0)
+/// <summary>A search ends after about <paramref name="Work"/>.</summary>
+internal sealed record SearchBudget(long Work)
 {
     /// <summary>For a search that the clock stops.</summary>
-    public static SearchGoal Endless { get; } = new(long.MaxValue / 2);
+    public static SearchBudget Endless { get; } = new(long.MaxValue / 2);
 
     /// <summary>Which of <see cref="Shards"/> searches this is. They share out the work.</summary>
     public int Shard { get; init; }
@@ -28,7 +28,7 @@ internal sealed class FreeSearch
     private const long LongestTurn = 30_000_000;
 
     private readonly CraneProblem problem;
-    private readonly SearchGoal goal;
+    private readonly SearchBudget budget;
     private readonly CancellationToken stopping;
     private readonly Rng rng;
     private readonly TourAnnealer annealer;
@@ -37,27 +37,27 @@ internal sealed class FreeSearch
     private readonly long bound;
     private CraneSchedule best;
 
-    private FreeSearch(CraneProblem problem, SearchGoal goal, CancellationToken stopping)
+    private FreeSearch(CraneProblem problem, SearchBudget budget, CancellationToken stopping)
     {
-        (this.problem, this.goal, this.stopping, rng) = (problem, goal, stopping, Rng.For(1, goal.Shard));
+        (this.problem, this.budget, this.stopping, rng) = (problem, budget, stopping, Rng.For(1, budget.Shard));
         (annealer, bound) = (new TourAnnealer(problem, rng), MakespanBound.Of(problem));
-        searches = [new OneTurnSearch(problem, goal.Shard, goal.Shards), new OneTurnSearch(problem.Mirrored(), goal.Shard, goal.Shards)];
+        searches = [new OneTurnSearch(problem, budget.Shard, budget.Shards), new OneTurnSearch(problem.Mirrored(), budget.Shard, budget.Shards)];
         best = problem.Schedule(problem.InOrder(task => problem.Tasks[task].Bay), EvenShares(problem));
         bestBySide = [best, best];
     }
 
-    private long WorkLeft => goal.Work - annealer.Work - searches[0].Work - searches[1].Work;
+    private long WorkLeft => budget.Work - annealer.Work - searches[0].Work - searches[1].Work;
 
-    private bool GoesOn => best.Makespan > Math.Max(bound, goal.Enough) && WorkLeft > 0 && !stopping.IsCancellationRequested;
+    private bool GoesOn => best.Makespan > bound && WorkLeft > 0 && !stopping.IsCancellationRequested;
 
-    /// <summary>Ends at the lower bound, at the goal, or when it is stopped.</summary>
-    public static CraneSchedule Solve(CraneProblem problem, SearchGoal goal, CancellationToken stopping)
+    /// <summary>Ends at the lower bound, when the budget is spent, or when it is stopped.</summary>
+    public static CraneSchedule Solve(CraneProblem problem, SearchBudget budget, CancellationToken stopping)
     {
         // A ship and its mirror image get the very same search, in whichever order their bays are listed.
         var mirrored = problem.Mirrored();
         var isMirrored = Shape(problem).AsSpan().SequenceCompareTo(Shape(mirrored)) > 0;
         var (sorted, placeOf) = (isMirrored ? mirrored : problem).ByBay();
-        var found = new FreeSearch(sorted, goal, stopping).Run();
+        var found = new FreeSearch(sorted, budget, stopping).Run();
         return found with
         {
             Crane = Array.ConvertAll(placeOf, place => isMirrored ? problem.Cranes.Length - 1 - found.Crane[place] : found.Crane[place]),

@@ -20,6 +20,9 @@ internal sealed class TourTimer(CraneProblem problem)
 
     public long Makespan { get; private set; }
 
+    /// <summary>The tasks, in the order in which the latest timing started them.</summary>
+    public int[] Order { get; } = new int[problem.Tasks.Length];
+
     /// <summary>The work of one timing.</summary>
     public int Cost => ends.Length * (heads.Length + 4);
 
@@ -62,6 +65,7 @@ internal sealed class TourTimer(CraneProblem problem)
             if (least == Never)
                 return Never;
             ref var started = ref heads[first];
+            Order[^left] = started.Task;
             start = Math.Max(start, Math.Max(started.Clear, started.Released));
             var (end, slot) = (ends[started.Task] = start + durations[started.Task], started.Slot);
             (started.LastEnd, started.LastSlot, started.Done) = (end, slot, started.Done + 1);
