@@ -10,8 +10,8 @@ internal sealed record FreeOrders(int Cranes, Split[] Seeds, long Work);
 /// <summary>The shards share out the search for the earliest finish, and each anneals its result and a pattern's split for energy.</summary>
 internal sealed class FreePhase(Job job) : IPhase
 {
-    // As a share of the cycles' energy. For less, the race does better to spend its effort on the patterns.
-    private const double WorthRacing = 0.002;
+    // As a share of the cycles' energy. A smaller promise is lost in the race's luck.
+    private const double WorthRacing = 0.001;
 
     // How much more work a count gets if it would save a crane or meet the deadline, and how much less if it is only a fallback.
     private const int Stakes = 4;
@@ -29,11 +29,11 @@ internal sealed class FreePhase(Job job) : IPhase
         var inTime = state.Cells.Where(cell => cell.Shortlist(job.Work).Cheapest is not null).Select(cell => cell.Cranes).ToList();
         var enough = job.Options.CraneRule == CraneRule.Fewest && inTime.Count > 0 ? inTime[0] : job.CraneCounts[^1];
         int[] open = [.. job.CraneCounts.Where(cranes => cranes == enough || (cranes < enough && job.SearchesFreely && CouldMeet(cranes)))];
-        long Work(int cranes) => cranes > enough ? job.Effort.FreeWork / Stakes / job.CraneCounts.Length
+        long Work(int cranes) => !open.Contains(cranes) ? job.Effort.FreeWork / Stakes / job.CraneCounts.Length
             : inTime.Contains(cranes) ? job.Effort.FreeWork / open.Length
             : Stakes * Math.Max(job.Effort.FreeWork, job.Effort.LeastDecisiveWork) / open.Length;
-        FreeOrders[] orders = [.. job.CraneCounts.Where(cranes => open.Contains(cranes) || job.Options.Pattern == CranePattern.Free)
-            .Select(cranes => new FreeOrders(cranes, Seeds(state, cranes), CouldMeet(cranes) || cranes == enough ? Work(cranes) : 0))];
+        FreeOrders[] orders = [.. (job.Options.Pattern == CranePattern.Free ? job.CraneCounts : open)
+            .Select(cranes => new FreeOrders(cranes, Seeds(state, cranes), Work(cranes)))];
         return [.. Enumerable.Repeat(Stored.Write(orders), Effort.Shards)];
     }
 
@@ -42,10 +42,13 @@ internal sealed class FreePhase(Job job) : IPhase
 
     public void Absorb(SearchState state, IReadOnlyList<byte[]?> reports)
     {
-        var found = reports.OfType<byte[]>().SelectMany(Stored.Read<CraneCell[]>).GroupBy(cell => cell.Cranes).Select(shards =>
-            Judge(shards.First().Shortlist(job.Work, shards.SelectMany(cell => cell.Kept)), shards.Key, state.Cells)).ToList();
-        var patterns = job.Options.Pattern == CranePattern.Free && found.Count > 0 ? [] : state.Cells;
-        state.Cells = [.. patterns.Concat(found).OrderBy(cell => cell.Cranes)];
+        foreach (var shards in reports.OfType<byte[]>().SelectMany(Stored.Read<CraneCell[]>).GroupBy(cell => cell.Cranes))
+        {
+            var free = Merge(shards.First(), shards.SelectMany(cell => cell.Kept));
+            var cells = Pit(free, state.Cells.FindAll(cell => cell.Cranes == free.Cranes));
+            state.Cells = [.. state.Cells.Where(cell => cell.Cranes != free.Cranes).Concat(cells).OrderBy(cell => cell.Cranes)];
+        }
+
         Phases.TryMoreCranes(job, state);
     }
 
@@ -76,15 +79,26 @@ internal sealed class FreePhase(Job job) : IPhase
         return cell with { Kept = cell.Shortlist(job.Work, starts.Concat(climbs)).Kept };
     }
 
-    private CraneCell Judge(Shortlist found, int cranes, List<CraneCell> patterns)
+    private CraneCell Merge(CraneCell cell, IEnumerable<PricedSplit> found)
     {
-        var cycles = job.Work.Rates.CraneWork * (job.Work.Count * job.Work.Cycle);
-        var leastExtra = job.Work.Rates.CraneMove * (CraneBound.Bays(job.Work, cranes) * job.Work.Move);
-        var isProved = found.Cheapest is { } cheapest ? cheapest.Outcome.ExtraKwh <= leastExtra + SplitEnumerator.Tolerance : !CouldMeet(cranes);
-        var rival = patterns.Where(cell => cell.Cranes == cranes).Min(cell => cell.Shortlist(job.Work).BestMerit);
-        return new CraneCell(cranes, CranePattern.Free, found.Kept, isProved ? null : leastExtra)
-        {
-            IsReserve = job.Options.Pattern != CranePattern.Free && (!job.SearchesFreely || found.BestMerit > rival - (WorthRacing * cycles)),
-        };
+        var shortlist = cell.Shortlist(job.Work, found);
+        var least = job.Work.Rates.CraneMove * (CraneBound.Bays(job.Work, cell.Cranes) * job.Work.Move);
+        var isProved = shortlist.Cheapest?.Outcome.ExtraKwh <= least + SplitEnumerator.Tolerance || !CouldMeet(cell.Cranes);
+        return cell with { Kept = shortlist.Kept, OpenKwh = isProved ? null : least };
+    }
+
+    /// <summary>
+    /// Of one crane count's cells, which stay and which race. Under the best pattern, the free cell races in place of the most promising
+    /// other one if it clearly beats that, so the race is no wider than it was.
+    /// </summary>
+    private IEnumerable<CraneCell> Pit(CraneCell free, List<CraneCell> patterns)
+    {
+        if (job.Options.Pattern == CranePattern.Free)
+            return [free];
+        double Merit(CraneCell cell) => cell.Shortlist(job.Work).BestMerit;
+        var margin = WorthRacing * job.Work.Rates.CraneWork * (job.Work.Count * job.Work.Cycle);
+        var rival = patterns.OrderBy(Merit).First();
+        var loser = job.SearchesFreely && Merit(free) < Merit(rival) - margin ? rival : free;
+        return patterns.Append(free).Select(cell => cell with { IsReserve = cell == loser });
     }
 }

@@ -63,7 +63,7 @@ internal sealed class Verdict(Job job, SearchState state)
     /// <summary>A search that is stopped before its first plan still owes one: a short climb and one greedy dispatch.</summary>
     private void PlanInHaste()
     {
-        foreach (var (index, listed) in state.Cells.Index().OrderBy(cell => (cell.Item.Cranes, cell.Item.Pattern != CranePattern.Bay)))
+        foreach (var (index, listed) in state.Cells.Index().OrderBy(cell => (cell.Item.Cranes, cell.Item.Pattern == CranePattern.Sweep)))
         {
             var (cell, steps) = (listed, Math.Min(HastyClimbSteps, job.Effort.ClimbSteps(listed.Cranes)));
             if (cell.IsReserve || job.Obstacles.Against(cell.Cranes, job.LargestFleet(cell.Cranes)) is not null)
