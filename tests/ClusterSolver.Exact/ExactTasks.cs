@@ -51,11 +51,14 @@ public sealed class ExactTasks
 
     private IEnumerable<int> Tasks => Enumerable.Range(0, bays.Length);
 
-    /// <summary>The instance with only the tasks of its busiest bays that are too close for two cranes. It ends no later than the whole.</summary>
+    /// <summary>
+    /// The instance with only the tasks of its busiest bays that are too close for two cranes. It ends no later than the whole.
+    /// </summary>
     public static JsonNode Busiest(JsonNode instance)
     {
         var (bays, times, margin) = (instance["taskBay"]!.AsArray(), instance["processingTime"]!.AsArray(), (int)instance["safetyMargin"]!);
-        var kept = bays.Select(first => Enumerable.Range(0, bays.Count).Where(task => (uint)((int)bays[task]! - (int)first!) <= margin).ToList())
+        var kept = bays
+            .Select(first => Enumerable.Range(0, bays.Count).Where(task => (uint)((int)bays[task]! - (int)first!) <= margin).ToList())
             .MaxBy(tasks => tasks.Sum(task => (long)times[task]!))!;
         var part = instance.DeepClone();
         part["taskBay"] = JsonSerializer.SerializeToNode(kept.Select(task => (int)bays[task]!));
@@ -86,7 +89,9 @@ public sealed class ExactTasks
 
     private LinearExpr End(int task) => starts[task] + times[task];
 
-    /// <summary>Two tasks overlap in time only if their cranes are in the order of their bays, and there is room for those between.</summary>
+    /// <summary>
+    /// Two tasks overlap in time only if their cranes are in the order of their bays, and there is room for those between.
+    /// </summary>
     private void KeepApart(int left, int right)
     {
         var (apart, places) = (bays[right] - bays[left], cranes[right] - cranes[left]);

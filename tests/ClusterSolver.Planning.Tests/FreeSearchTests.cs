@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using ClusterSolver.Exact;
 using ClusterSolver.Planning.Cranes.Free;
 
@@ -19,13 +20,38 @@ public class FreeSearchTests
     });
 
     [Fact]
-    public void The_optimum_lies_between_bound_and_makespan_and_is_nearly_always_met()
+    public void A_few_tasks_get_their_optimum_and_its_proof() => Assert.All(Enumerable.Range(0, 100), seed =>
     {
-        var cases = Enumerable.Range(0, 100).Select(seed => Draw(seed, mostTasks: 5))
-            .Select(problem => (Found: Solve(problem), Least: Enumerate(problem, []))).ToList();
+        var problem = Draw(seed, mostTasks: 5);
+        var (found, least) = (Solve(problem), Enumerate(problem, []));
 
-        Assert.All(cases, one => Assert.InRange(one.Least, one.Found.LowerBound, one.Found.Makespan));
-        Assert.InRange(cases.Count(one => one.Found.Makespan == one.Least), 97, 100);
+        Assert.Equal((least, least), (found.LowerBound, found.Makespan));
+        Assert.InRange(MakespanBound.Of(problem), 1, least);
+    });
+
+    [Fact]
+    public void The_exhaustive_search_agrees_with_CP_SAT() => Assert.All(Enumerable.Range(0, 60), seed =>
+    {
+        var problem = Draw(seed, mostTasks: 9).ByBay().Problem;
+        var (status, least) = new ExactTasks(Json(problem)).Solve(new ExactLimit());
+        var search = new ExhaustiveSearch(problem, CancellationToken.None);
+
+        Assert.Equal(ExactStatus.Optimal, status);
+        var found = Assert.IsType<CraneSchedule>(search.Seek(least ?? 0, SearchBudget.Endless.Work));
+        Assert.Equal(least, found.Makespan);
+        Assert.Empty(Faults(problem, found));
+        Assert.Null(search.Seek(found.Makespan - 1, SearchBudget.Endless.Work));
+        Assert.True(search.HasTriedAll);
+    });
+
+    [Fact]
+    public void An_exhaustive_search_that_runs_out_of_work_proves_nothing()
+    {
+        var problem = Draw(1, mostTasks: 25).ByBay().Problem;
+        var search = new ExhaustiveSearch(problem, CancellationToken.None);
+
+        Assert.Null(search.Seek(Solve(problem).Makespan, work: 50));
+        Assert.False(search.HasTriedAll);
     }
 
     [Fact]
@@ -60,9 +86,11 @@ public class FreeSearchTests
             rng.Below(4), rng.Between(1, 3));
     }
 
-    private static IEnumerable<string> Faults(CraneProblem problem, CraneSchedule found)
-    {
-        var instance = JsonSerializer.SerializeToNode(new
+    private static IEnumerable<string> Faults(CraneProblem problem, CraneSchedule found) =>
+        TaskRules.Faults(Json(problem), [.. found.Crane.Zip(found.Start, (crane, start) => (crane + 1, start))], found.Makespan);
+
+    private static JsonNode Json(CraneProblem problem) =>
+        JsonSerializer.SerializeToNode(new
         {
             travelTimePerBay = problem.TravelPerBay,
             safetyMargin = problem.Spacing - 1,
@@ -71,9 +99,7 @@ public class FreeSearchTests
             taskBay = problem.Tasks.Select(task => task.Bay),
             processingTime = problem.Tasks.Select(task => task.Duration),
             precedence = problem.Tasks.SelectMany((task, later) => task.After.Select(earlier => new[] { earlier + 1, later + 1 })),
-        });
-        return TaskRules.Faults(instance!, [.. found.Crane.Zip(found.Start, (crane, start) => (crane + 1, start))], found.Makespan);
-    }
+        })!;
 
     /// <summary>Tries every order and every crane, each task as early as all those before it allow.</summary>
     private static long Enumerate(CraneProblem problem, (int Task, int Crane, long End)[] placed)

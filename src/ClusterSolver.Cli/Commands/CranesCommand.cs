@@ -46,7 +46,8 @@ internal sealed class CranesCommand : Command
 
     private ExitCode Run(ParseResult parsed, Page page)
     {
-        var (source, limit) = (parsed.GetRequiredValue(path), ReadLimit(parsed.GetValue(timeLimit)));
+        var source = parsed.GetRequiredValue(path);
+        TimeSpan? limit = parsed.GetValue(timeLimit) is { } text ? Values.Read(timeLimit.Name, text, SolveSettings.TimeLimit) : null;
         var bytes = InputFile.Read(source);
         if (TaskList.Parse(bytes, source) is { } list)
             Schedule(Problem(list, source), limit, page, parsed.GetValue(json));
@@ -55,27 +56,15 @@ internal sealed class CranesCommand : Command
         return ExitCode.Done;
     }
 
-    private static TimeSpan? ReadLimit(string? text)
-    {
-        try
-        {
-            return text is null ? null : SolveSettings.TimeLimit(text.Trim());
-        }
-        catch (FormatException error)
-        {
-            throw new InputException($"--time-limit '{text}': {error.Message}", error);
-        }
-    }
-
-    private static T Within<T>(TimeSpan? limit, Func<SearchBudget, CancellationToken, T> search)
+    private static CraneSchedule Solve(CraneProblem problem, TimeSpan? limit)
     {
         using var timeUp = new CancellationTokenSource(limit ?? Timeout.InfiniteTimeSpan);
-        return search(limit is null ? new SearchBudget(FreeSearch.DefaultWork) : SearchBudget.Endless, timeUp.Token);
+        return FreeSearch.Solve(problem, limit is null ? new SearchBudget(FreeSearch.DefaultWork) : SearchBudget.Endless, timeUp.Token);
     }
 
     private static void Schedule(CraneProblem problem, TimeSpan? limit, Page page, bool asJson)
     {
-        var found = Within(limit, (budget, stopping) => FreeSearch.Solve(problem, budget, stopping));
+        var found = Solve(problem, limit);
         var (makespan, lowerBound, proved) = (found.Makespan, found.LowerBound, found.Makespan == found.LowerBound);
         if (asJson)
         {
@@ -87,9 +76,9 @@ internal sealed class CranesCommand : Command
         page.Line($"Makespan {makespan}{(proved ? ", proved best." : $". No schedule ends before {lowerBound}.")}");
         page.Table(
             "Tasks", Enumerable.Range(0, problem.Tasks.Length).OrderBy(task => (found.Crane[task], found.Start[task])),
-            new("crane", task => $"{found.Crane[task] + 1}"), new("task", task => $"{task + 1}"),
-            new("bay", task => $"{problem.Tasks[task].Bay}"), new("start", task => $"{found.Start[task]}"),
-            new("end", task => $"{found.Start[task] + problem.Tasks[task].Duration}"));
+            new("Crane", task => $"{found.Crane[task] + 1}"), new("Task", task => $"{task + 1}"),
+            new("Bay", task => $"{problem.Tasks[task].Bay}"), new("Start", task => $"{found.Start[task]}"),
+            new("End", task => $"{found.Start[task] + problem.Tasks[task].Duration}"));
     }
 
     private static void CompareCounts(Call call, TimeSpan? limit, Page page, bool asJson)
@@ -97,7 +86,7 @@ internal sealed class CranesCommand : Command
         var (work, rows, finish) = (new Workload(call), new List<EarliestFinish>(), Ticks.Never);
         for (var cranes = 1; cranes <= call.Cranes.Available; cranes++)
         {
-            var found = Within(limit / call.Cranes.Available, (budget, stopping) => FreeSearch.Solve(CallTasks.Of(work, cranes), budget, stopping));
+            var found = Solve(CallTasks.Of(work, cranes), limit / call.Cranes.Available);
 
             // One more crane can always stand aside.
             finish = Math.Min(finish, found.Makespan);
@@ -114,8 +103,8 @@ internal sealed class CranesCommand : Command
         string Verdict(EarliestFinish row) =>
             row.FinishMinutes <= deadline ? "met" : row.LowerBoundMinutes > deadline ? "impossible" : "none found";
         page.Table(
-            "Earliest finish, if transport keeps up", rows, new("cranes", row => $"{row.Cranes}"),
-            new("finish, min", row => $"{row.FinishMinutes:N1}"), new("lower bound, min", row => $"{row.LowerBoundMinutes:N1}"),
-            new("deadline", Verdict, IsWords: true));
+            "Earliest finish, if transport keeps up", rows, new("Cranes", row => $"{row.Cranes}"),
+            new("Finish, min", row => $"{row.FinishMinutes:N1}"), new("Lower bound, min", row => $"{row.LowerBoundMinutes:N1}"),
+            new("Deadline", Verdict, IsWords: true));
     }
 }

@@ -7,11 +7,13 @@ namespace ClusterSolver.Planning.Rounds;
 /// <summary>One crane count to search freely, from the patterns' best splits, with that much work for each shard.</summary>
 internal sealed record FreeOrders(int Cranes, Split[] Seeds, long Work);
 
-/// <summary>The shards share out the search for the earliest finish, and each anneals its result and a pattern's split for energy.</summary>
+/// <summary>
+/// The shards share out the search for the earliest finish, and each anneals its result and a pattern's split for energy.
+/// </summary>
 internal sealed class FreePhase(Job job) : IPhase
 {
     // As a share of the cycles' energy. A smaller promise is lost in the race's luck.
-    private const double WorthRacing = 0.001;
+    private const double WorthRacing = 0.0015;
 
     // How much more work a count gets if it would save a crane or meet the deadline, and how much less if it is only a fallback.
     private const int Stakes = 4;
@@ -70,7 +72,8 @@ internal sealed class FreePhase(Job job) : IPhase
         var (cranes, seeds, work) = orders;
         var climber = new FreeClimber(job.Space(CranePattern.Free), cranes, job.Rng((int)Phase.Free, shard, cranes));
         var budget = new SearchBudget(work / 2) { Shard = shard, Shards = Effort.Shards };
-        PricedSplit[] starts = [.. seeds.Select(climber.Price), climber.Price(FreeSearch.Solve(CallTasks.Of(job.Work, cranes), budget, stopping))];
+        var earliest = FreeSearch.Solve(CallTasks.Of(job.Work, cranes), budget, stopping);
+        PricedSplit[] starts = [.. seeds.Select(climber.Price), climber.Price(earliest)];
 
         var finishRate = ClimbPhase.FinishRate(job.Work, cranes, shard);
         var climbs = starts.SkipLast(1).OrderBy(seed => SplitClimber.Merit(job.Work, seed.Outcome, finishRate)).Take(1).Append(starts[^1])

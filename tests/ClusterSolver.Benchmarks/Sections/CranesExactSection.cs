@@ -2,14 +2,18 @@ using ClusterSolver.Exact;
 
 namespace ClusterSolver.Benchmarks.Sections;
 
-/// <summary>The free crane search against CP-SAT with ten times the time and all cores, on each set's first, middle and last instance.</summary>
+/// <summary>
+/// The free crane search against CP-SAT with ten times the time and all cores, on each set's first, middle and last instance.
+/// </summary>
 internal static class CranesExactSection
 {
     private static readonly ExactLimit Limit = new() { Seconds = 10, Workers = 8 };
 
     public static void Print(Request request)
     {
-        Table.Start("Against CP-SAT", "set", "we reach the target", "mean excess", "CP-SAT reaches it", "proves its own", "finds none", "mean excess");
+        Table.Start(
+            "Against CP-SAT",
+            "set", "we reach the target", "mean excess", "CP-SAT reaches it", "proves its own", "finds none", "mean excess");
         var all = new List<Pair>();
         foreach (var set in CraneBenchmark.Read(request).GroupBy(instance => instance.Set, (_, instances) => instances.ToArray()))
         {
@@ -19,7 +23,8 @@ internal static class CranesExactSection
         }
 
         Row("all", all);
-        Table.End($"We are better on {all.Count(pair => !(pair.Theirs <= pair.Ours))}, and CP-SAT on {all.Count(pair => pair.Theirs < pair.Ours)}.");
+        Table.End($"We are better on {all.Count(pair => !(pair.Theirs <= pair.Ours))}, "
+            + $"and CP-SAT on {all.Count(pair => pair.Theirs < pair.Ours)}.");
     }
 
     private static Pair Compare(CraneBenchmark instance)

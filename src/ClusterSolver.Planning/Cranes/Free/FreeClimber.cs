@@ -51,7 +51,8 @@ internal sealed class FreeClimber
         {
             if (merit < least)
                 (best, least) = (new PricedSplit(scratch.Copy(), outcome), merit);
-            if (outcome.Finish <= work.Deadline && (outcome.ExtraKwh < cheapest.Outcome.ExtraKwh || cheapest.Outcome.Finish > work.Deadline))
+            if (outcome.Finish <= work.Deadline
+                && (outcome.ExtraKwh < cheapest.Outcome.ExtraKwh || cheapest.Outcome.Finish > work.Deadline))
                 cheapest = new PricedSplit(scratch.Copy(), outcome);
         }, stopping);
         return [best, cheapest];
@@ -67,7 +68,8 @@ internal sealed class FreeClimber
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Anneal(Split from, double finishRate, double heat, long budget, Action<SplitOutcome, double> accept, CancellationToken stopping)
+    private void Anneal(
+        Split from, double finishRate, double heat, long budget, Action<SplitOutcome, double> accept, CancellationToken stopping)
     {
         var orders = rightOfWay.Orders(from);
         Tours Start() => Tours.Of(problem, orders.Order, task => orders.CraneOf[task]);

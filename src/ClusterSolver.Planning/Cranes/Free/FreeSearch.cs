@@ -16,7 +16,7 @@ internal sealed record SearchBudget(long Work)
 
 /// <summary>
 /// Seeks the least makespan when any task may go to any crane. Two searches, one from each end of the ship, find the schedules in which
-/// cranes turn round at most once, and annealing finds others.
+/// cranes turn round at most once, and annealing finds others. A few tasks are also searched exhaustively.
 /// </summary>
 internal sealed class FreeSearch
 {
@@ -34,19 +34,21 @@ internal sealed class FreeSearch
     private readonly TourAnnealer annealer;
     private readonly OneTurnSearch[] searches;
     private readonly CraneSchedule[] bestBySide;
-    private readonly long bound;
+    private readonly ExhaustiveSearch? exhaustive;
+    private long bound;
     private CraneSchedule best;
 
     private FreeSearch(CraneProblem problem, SearchBudget budget, CancellationToken stopping)
     {
         (this.problem, this.budget, this.stopping, rng) = (problem, budget, stopping, Rng.For(1, budget.Shard));
         (annealer, bound) = (new TourAnnealer(problem, rng), MakespanBound.Of(problem));
-        searches = [new OneTurnSearch(problem, budget.Shard, budget.Shards), new OneTurnSearch(problem.Mirrored(), budget.Shard, budget.Shards)];
+        searches = [new(problem, budget.Shard, budget.Shards), new(problem.Mirrored(), budget.Shard, budget.Shards)];
         best = problem.Schedule(problem.InOrder(task => problem.Tasks[task].Bay), EvenShares(problem));
         bestBySide = [best, best];
+        exhaustive = problem.Tasks.Length <= ExhaustiveSearch.MostTasks && budget.Shard == 0 ? new(problem, stopping) : null;
     }
 
-    private long WorkLeft => budget.Work - annealer.Work - searches[0].Work - searches[1].Work;
+    private long WorkLeft => budget.Work - annealer.Work - searches[0].Work - searches[1].Work - (exhaustive?.Work ?? 0);
 
     private bool GoesOn => best.Makespan > bound && WorkLeft > 0 && !stopping.IsCancellationRequested;
 
@@ -100,7 +102,9 @@ internal sealed class FreeSearch
                     improves = Improve(side, best.Makespan - 1, until - searches[side].Work);
             }
 
-            // Annealing gets a fifth of the work, and all of it once the searches have tried everything.
+            Exhaust(turn / 2);
+
+            // Annealing gets a fifth of the work, and more once the searches have tried everything.
             for (owed += turn / 2; owed >= run && GoesOn;)
             {
                 var (from, work) = (rng.Chance(0.4) ? best : rng.Pick(bestBySide), Math.Min(run << rng.Below(3), WorkLeft));
@@ -119,6 +123,15 @@ internal sealed class FreeSearch
             var target = (bestBySide[side].Makespan + failed) / 2;
             searches[side].Restart(target);
             failed = Improve(side, target, DivePerCrane * problem.Cranes.Length) ? failed : target;
+        }
+    }
+
+    private void Exhaust(long work)
+    {
+        for (var until = exhaustive?.Work + work; GoesOn && exhaustive?.Work < until;)
+        {
+            best = exhaustive.Seek(best.Makespan - 1, Math.Min(until.Value - exhaustive.Work, WorkLeft)) ?? best;
+            bound = exhaustive.HasTriedAll ? best.Makespan : bound;
         }
     }
 

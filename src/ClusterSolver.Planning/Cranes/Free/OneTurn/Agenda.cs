@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace ClusterSolver.Planning.Cranes.Free.OneTurn;
 
-/// <summary>The shares of a remainder that have one overlap and keep to some passes. Its smaller overlaps took <paramref name="Cost"/>.</summary>
+/// <summary>
+/// The shares of a remainder that have one overlap and keep to some passes. Its smaller overlaps took <paramref name="Cost"/>.
+/// </summary>
 internal readonly record struct Attempt(Remainder From, Passes Passes, int Overlap, long Cost)
 {
     private const long Overhead = 300;
@@ -47,7 +49,9 @@ internal sealed class Agenda(Track track, int crane)
             Add(new Attempt(remainder, passes, 0, 0));
     }
 
-    /// <summary>Keeps what the crane on the right left, unless another remainder beats it. Finding it took <paramref name="outlay"/>.</summary>
+    /// <summary>
+    /// Keeps what the crane on the right left, unless another remainder beats it. Finding it took <paramref name="outlay"/>.
+    /// </summary>
     public void Offer(Leftovers leftovers, long makespan, long outlay)
     {
         var rivals = CollectionsMarshal.GetValueRefOrAddDefault(alike, leftovers.Hash, out _) ??= [];

@@ -43,7 +43,9 @@ internal sealed class Leftovers(Track track, Share share)
         return true;
     }
 
-    /// <summary>For the same tasks: whether a rival leaves the next crane at least as much time in each bay, and whether this does.</summary>
+    /// <summary>
+    /// For the same tasks: whether a rival leaves the next crane at least as much time in each bay, and whether this does.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (bool Loses, bool Wins) Against(Remainder rival, long makespan)
     {
@@ -93,7 +95,8 @@ internal sealed class Leftovers(Track track, Share share)
         for (var crane = share.Crane - 1; crane >= 0 && onward > 0; crane--)
         {
             var (start, slot) = (track.Problem.Cranes[crane], track.Slots[crane][bay]);
-            onward -= Math.Max(0, Closes(slot) - Math.Max(Opens(slot), start.Bay > track.Numbers[bay] ? start.Ready : track.Arrivals[crane][bay]));
+            var arrival = start.Bay > track.Numbers[bay] ? start.Ready : track.Arrivals[crane][bay];
+            onward -= Math.Max(0, Closes(slot) - Math.Max(Opens(slot), arrival));
         }
 
         return onward > 0;

@@ -83,7 +83,9 @@ internal sealed class Pile
         return [.. takes];
     }
 
-    /// <summary>Sets of tasks that can be done before all the rest: each start of the bay's own order, and then the smallest others.</summary>
+    /// <summary>
+    /// Sets of tasks that can be done before all the rest: each start of the bay's own order, and then the smallest others.
+    /// </summary>
     private List<ulong> Fronts()
     {
         var fronts = new List<ulong> { tasks };

@@ -33,7 +33,9 @@ internal sealed class Remainder
     /// <summary>Whether another one has the same tasks, and slots that are free for at least as long.</summary>
     public bool IsBeaten { get; set; }
 
-    /// <summary>Each task's crane, and a rank that puts the way out before the way back. The latest crane is <paramref name="crane"/>.</summary>
+    /// <summary>
+    /// Each task's crane, and a rank that puts the way out before the way back. The latest crane is <paramref name="crane"/>.
+    /// </summary>
     public (int[] CraneOf, long[] Rank) Tasks(Track track, int crane)
     {
         var (craneOf, rank) = (new int[track.Problem.Tasks.Length], new long[track.Problem.Tasks.Length]);

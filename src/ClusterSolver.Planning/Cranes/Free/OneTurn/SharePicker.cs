@@ -69,7 +69,9 @@ internal sealed class SharePicker(Track track, Share share, ShareTimer timer)
         }
     }
 
-    /// <summary>Whether the crane could still end in time. <paramref name="known"/> is the part of the work whose pass is settled.</summary>
+    /// <summary>
+    /// Whether the crane could still end in time. <paramref name="known"/> is the part of the work whose pass is settled.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryAdd(ref Picked picked, int bay, in Take known, long onward)
     {
@@ -79,7 +81,8 @@ internal sealed class SharePicker(Track track, Share share, ShareTimer timer)
         outFrom = isTurn || known.Out != 0 ? Math.Max(outFrom, track.Arrivals[share.Crane][bay] - at) : outFrom;
         backFrom = isTurn || known.Back != 0 ? Math.Max(backFrom, -at) : backFrom;
         var most = track.Target - (2 * track.SlotTimes[track.Slots[share.Crane][turn]]);
-        if (outFrom + outWork + picked.BackClock > most || backFrom + backWork + picked.OutClock > most || outFrom + backFrom + onward > most)
+        if (outFrom + outWork + picked.BackClock > most || backFrom + backWork + picked.OutClock > most
+            || outFrom + backFrom + onward > most)
             return false;
 
         picked = new Picked(

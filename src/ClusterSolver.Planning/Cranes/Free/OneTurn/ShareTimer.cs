@@ -44,7 +44,8 @@ internal sealed class ShareTimer(Track track, Share share, Action<long> report)
             track.Work += 2;
             if (take.Work < picked.Work || (fits && !matters))
                 break;
-            var clocks = (Out: take.Out != 0 ? outFrom + take.OutWork : outClock, Back: take.Back != 0 ? backFrom + take.BackWork : backClock);
+            var clocks =
+                (Out: take.Out != 0 ? outFrom + take.OutWork : outClock, Back: take.Back != 0 ? backFrom + take.BackWork : backClock);
             var least = Math.Max(clocks.Out, leastOut) + Math.Max(clocks.Back, leastBack) + (2 * atTurn) + share.Onward[bay + 1];
             if (least > track.Target || !take.KeepsTo(share.Passes))
                 continue;
