@@ -22,6 +22,7 @@ OrderedDictionary<string, Action<Request>> sections = new()
     ["api"] = ApiSection.Print,
     ["cranes"] = CranesSection.Print,
     ["cranes-exact"] = CranesExactSection.Print,
+    ["finish"] = FinishSection.Print,
     ["drills"] = DrillsSection.Print,
     ["soak"] = SoakSection.Print,
 };

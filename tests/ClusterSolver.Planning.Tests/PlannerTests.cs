@@ -75,9 +75,12 @@ public class PlannerTests
     [Fact]
     public void Without_a_proof_a_failed_search_says_only_that_it_found_none()
     {
-        var result = Solve(SixBays with { DeadlineHours = 0.9 }, Calls.Quick);
+        var earliest = Solve(SixBays with { DeadlineHours = 0.5 }, Calls.Quick).EarliestFinish;
+        var between = (earliest?.LowerBoundMinutes + earliest?.FinishMinutes) / 2 ?? 0;
 
-        Assert.StartsWith("None found: ", result.NoPlanReason);
+        var result = Solve(SixBays with { DeadlineHours = between / 60 }, Calls.Quick);
+
+        Assert.Matches("^None found: .* the earliest finish is between ", result.NoPlanReason);
     }
 
     [Fact]
