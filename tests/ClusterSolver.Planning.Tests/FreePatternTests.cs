@@ -13,6 +13,9 @@ public class FreePatternTests
     // The patterns share these boxes 50 to 30 at best. Two cranes that work from right to left take 40 each, and 83 minutes.
     private static readonly Call Uneven = Calls.Of(1.5, [10, 0, 0, 0], Gap, Gap, [30, 10, 0, 0], Gap, Gap, [30, 0, 0, 0]);
 
+    // The same with five times the boxes, and time for any pattern.
+    private static readonly Call Roomy = Calls.Of(9, [50, 0, 0, 0], Gap, Gap, [150, 50, 0, 0], Gap, Gap, [150, 0, 0, 0]);
+
     [Fact]
     public void A_free_split_is_priced_as_its_whole_crane_plan() => RandomCalls.ForAll(100, (call, seed) =>
     {
@@ -61,6 +64,52 @@ public class FreePatternTests
         Assert.Matches("^None exists: .* the earliest finish is", refused.NoPlanReason);
         var allowed = Uneven with { DeadlineHours = (earliest.FinishMinutes + 1e-3) / 60 };
         Assert.Equal(earliest.FinishMinutes, Calls.Checked(allowed, Solve(allowed, options)).FinishMinutes, 1e-3);
+    }
+
+    [Fact]
+    public void Without_a_proof_a_failed_search_says_only_that_it_found_none()
+    {
+        var result = Solve(Uneven with { DeadlineHours = 82.0 / 60 }, Calls.Quick with { Cranes = 2 });
+
+        Assert.Matches("^None found: .* the earliest finish is between ", result.NoPlanReason);
+    }
+
+    [Fact]
+    public void A_free_split_that_saves_energy_takes_the_place_of_the_race_s_winner()
+    {
+        var (call, options) = (Roomy, Calls.Quick with { Cranes = 2, Agvs = 6 });
+
+        var (best, bay) = (Solve(call, options), Solve(call, options with { Pattern = CranePattern.Bay }));
+
+        Assert.Equal(CranePattern.Free, best.Pattern);
+        Assert.True(Calls.Checked(call, best).EnergyKwh.Total < Calls.Checked(call, bay).EnergyKwh.Total);
+    }
+
+    [Fact]
+    public void A_challenge_that_fails_changes_nothing()
+    {
+        var (call, options) = (Roomy, Calls.Quick with { Cranes = 2, Agvs = 6 });
+        var search = Planner.Search(call, options);
+        var (state, memories, challenges) = (search.Start(), new byte[Effort.Shards][], 0);
+        byte[]?[] reports = [];
+        while (search.NextRound(state) is [_, ..] units)
+        {
+            // The race's last plans stand in for the challengers, since they cannot beat its winner.
+            if (Stored.Read<SearchState>(state).Phase == Phase.Challenge)
+                challenges++;
+            else
+                reports = [.. units.Select(Run)];
+            state = search.Absorb(state, reports);
+        }
+
+        Assert.Equal(1, challenges);
+        Assert.Equal(Solve(call, options with { Pattern = CranePattern.Bay }).Plan?.Boxes ?? [], search.Finish(state).Plan?.Boxes);
+
+        byte[] Run(WorkUnit unit)
+        {
+            (var report, memories[unit.Slot]) = search.Run(unit, memories[unit.Slot] ?? [], default);
+            return report;
+        }
     }
 
     [Fact]

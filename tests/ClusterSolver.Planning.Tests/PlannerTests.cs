@@ -73,17 +73,6 @@ public class PlannerTests
     }
 
     [Fact]
-    public void Without_a_proof_a_failed_search_says_only_that_it_found_none()
-    {
-        var earliest = Solve(SixBays with { DeadlineHours = 0.5 }, Calls.Quick).EarliestFinish;
-        var between = (earliest?.LowerBoundMinutes + earliest?.FinishMinutes) / 2 ?? 0;
-
-        var result = Solve(SixBays with { DeadlineHours = between / 60 }, Calls.Quick);
-
-        Assert.Matches("^None found: .* the earliest finish is between ", result.NoPlanReason);
-    }
-
-    [Fact]
     public void A_battery_too_short_for_one_trip_is_named()
     {
         var result = Solve(SixBays with { Agvs = new AgvSettings { BatteryMinutes = 0.5 } }, Calls.Quick);

@@ -60,7 +60,8 @@ internal static class SimulationReport
                 ? new Fact("Smallest safe fleet", Count(fleet.Agvs, "AGV"), $"{Dispatch(fleet.Policy)}; {aim}")
                 : new Fact("Smallest safe fleet", "None", $"each is late in over {Percent(allowed)} of runs", IsAlarming: true),
             new Fact("Late", Percent(first.MissChance.Share), $"of runs with {whose}", first.MissChance.Share > allowed),
-            new Fact("95% end by", $"{Hours(first.FinishMinutes.Percentile95)} h", $"against a deadline of {Hours(call.DeadlineMinutes)} h"),
+            new Fact(
+                "95% end by", $"{Hours(first.FinishMinutes.Percentile95)} h", $"against a deadline of {Hours(call.DeadlineMinutes)} h"),
             new Fact("Mean delay", $"{Tenths(first.DelayMinutes.Mean)} min", $"with {whose}"));
         if (result.SmallestFleet is null)
             page.Paragraph("Try more AGVs or, if the delay is already small, a plan for an earlier deadline.");

@@ -28,7 +28,8 @@ internal sealed class Effort(Workload work, SolveOptions options)
     public long EnumerationSteps(int cranes) => cranes <= 4 ? 20_000_000 : 40_000_000 / Math.Max(20, work.Call.Cranes.Available * 2);
 
     /// <summary>For each shard, over all crane counts. As a part of the best pattern it takes about a hundredth of a search.</summary>
-    public long FreeWork => (long)(Math.Min(Math.Min(2000 * work.Count * perBox, FewTasks), 20e6) * Math.Min(Share, 8)
+    public long FreeWork => (long)(
+        Math.Min(Math.Min(2000 * work.Count * perBox, 20e6) * Math.Min(Share, 8), FewTasks * Math.Clamp(Share, 1, 8))
         * (options.Pattern == CranePattern.Free ? 8 : 1));
 
     /// <summary>Whether a crane count meets the deadline should not hang on a low effort.</summary>

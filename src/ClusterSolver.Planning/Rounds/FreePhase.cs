@@ -12,9 +12,6 @@ internal sealed record FreeOrders(int Cranes, Split[] Seeds, long Work);
 /// </summary>
 internal sealed class FreePhase(Job job) : IPhase
 {
-    // As a share of the cycles' energy. A smaller promise is lost in the race's luck.
-    private const double WorthRacing = 0.0015;
-
     // How much more work a count gets if it would save a crane or meet the deadline, and how much less if it is only a fallback.
     private const int Stakes = 4;
 
@@ -28,7 +25,7 @@ internal sealed class FreePhase(Job job) : IPhase
 
     public IReadOnlyList<byte[]> Orders(SearchState state)
     {
-        var inTime = state.Cells.Where(cell => cell.Shortlist(job.Work).Cheapest is not null).Select(cell => cell.Cranes).ToList();
+        var inTime = state.Cells.Where(IsInTime).Select(cell => cell.Cranes).ToList();
         var enough = job.Options.CraneRule == CraneRule.Fewest && inTime.Count > 0 ? inTime[0] : job.CraneCounts[^1];
         int[] open = [.. job.CraneCounts.Where(cranes => cranes == enough || (cranes < enough && job.SearchesFreely && CouldMeet(cranes)))];
         long Work(int cranes) => !open.Contains(cranes) ? job.Effort.FreeWork / Stakes / job.CraneCounts.Length
@@ -47,12 +44,18 @@ internal sealed class FreePhase(Job job) : IPhase
         foreach (var shards in reports.OfType<byte[]>().SelectMany(Stored.Read<CraneCell[]>).GroupBy(cell => cell.Cranes))
         {
             var free = Merge(shards.First(), shards.SelectMany(cell => cell.Kept));
-            var cells = Pit(free, state.Cells.FindAll(cell => cell.Cranes == free.Cranes));
-            state.Cells = [.. state.Cells.Where(cell => cell.Cranes != free.Cranes).Concat(cells).OrderBy(cell => cell.Cranes)];
+            if (job.Options.Pattern == CranePattern.Free)
+                state.Cells.RemoveAll(cell => cell.Cranes == free.Cranes);
+
+            // Where a pattern is in time, the free splits wait to challenge the race's winner.
+            var waits = !job.SearchesFreely || state.Cells.Exists(cell => cell.Cranes == free.Cranes && IsInTime(cell));
+            state.Cells = [.. state.Cells.Append(free with { IsReserve = waits }).OrderBy(cell => cell.Cranes)];
         }
 
         Phases.TryMoreCranes(job, state);
     }
+
+    private bool IsInTime(CraneCell cell) => cell.Shortlist(job.Work).Cheapest is not null;
 
     private bool CouldMeet(int cranes) => CallTasks.LeastFinish(job.Work, cranes) <= job.Work.Deadline;
 
@@ -88,20 +91,5 @@ internal sealed class FreePhase(Job job) : IPhase
         var least = job.Work.Rates.CraneMove * (CraneBound.Bays(job.Work, cell.Cranes) * job.Work.Move);
         var isProved = shortlist.Cheapest?.Outcome.ExtraKwh <= least + SplitEnumerator.Tolerance || !CouldMeet(cell.Cranes);
         return cell with { Kept = shortlist.Kept, OpenKwh = isProved ? null : least };
-    }
-
-    /// <summary>
-    /// Of one crane count's cells, which stay and which race. Under the best pattern, the free cell races in place of the most promising
-    /// other one if it clearly beats that, so the race is no wider than it was.
-    /// </summary>
-    private IEnumerable<CraneCell> Pit(CraneCell free, List<CraneCell> patterns)
-    {
-        if (job.Options.Pattern == CranePattern.Free)
-            return [free];
-        double Merit(CraneCell cell) => cell.Shortlist(job.Work).BestMerit;
-        var margin = WorthRacing * job.Work.Rates.CraneWork * (job.Work.Count * job.Work.Cycle);
-        var rival = patterns.OrderBy(Merit).First();
-        var loser = job.SearchesFreely && Merit(free) < Merit(rival) - margin ? rival : free;
-        return patterns.Append(free).Select(cell => cell with { IsReserve = cell == loser });
     }
 }

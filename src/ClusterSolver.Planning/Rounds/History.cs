@@ -11,7 +11,7 @@ internal static class History
     /// <summary>Adds the round whose reports <paramref name="phase"/> has just absorbed.</summary>
     public static void Record(Job job, SearchState state, IPhase phase, IReadOnlyList<byte[]?> reports)
     {
-        if (phase.Phase is not (Phase.Race or Phase.Found or Phase.Evolve or Phase.Baseline))
+        if (phase.Phase is not (Phase.Race or Phase.Challenge or Phase.Found or Phase.Evolve or Phase.Baseline))
             return;
 
         double? BestKwh(byte[]? report) =>
@@ -25,7 +25,7 @@ internal static class History
                 (state.History.LastOrDefault()?.Round ?? 0) + 1,
                 phase.Name,
                 state.HasPlan ? state.Best?.Entry.Result : null,
-                phase.Phase == Phase.Race ? [] : [.. reports.Select(BestKwh)]),
+                phase.Phase is Phase.Race or Phase.Challenge ? [] : [.. reports.Select(BestKwh)]),
             Math.Clamp(MostFigures / job.Effort.Islands, LeastRounds, MostRounds));
     }
 

@@ -6,7 +6,7 @@ internal static class Phases
     public static IEnumerable<IPhase> Of(Job job)
     {
         IPhase[] stageTwo = job.Options.Method == SearchMethod.Memetic
-            ? [new RacePhase(job), new FoundPhase(job), new EvolvePhase(job)]
+            ? [new RacePhase(job), new ChallengePhase(job), new FoundPhase(job), new EvolvePhase(job)]
             : [new BaselinePhase(job)];
         return [new ClimbPhase(job), new EnumeratePhase(job), new FreePhase(job), .. stageTwo, new BoundPhase(job)];
     }
@@ -33,6 +33,14 @@ internal static class Phases
             state.Racing = [.. state.Racing.Append(earlier.Orders.Cranes).Distinct().Order()];
         var stageTwo = job.Options.Method == SearchMethod.Memetic ? Phase.Race : Phase.Baseline;
         state.Enter(state.Racing.Length > 0 ? stageTwo : Phase.Done);
+    }
+
+    public static void AfterRace(Job job, SearchState state)
+    {
+        if (state.HasPlan)
+            state.Enter(Phase.Found);
+        else
+            TryMoreCranes(job, state);
     }
 
     /// <summary>Ends stage 2, which has a plan.</summary>

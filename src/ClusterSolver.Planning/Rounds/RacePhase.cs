@@ -4,16 +4,6 @@ using ClusterSolver.Planning.Transport.Dispatch;
 namespace ClusterSolver.Planning.Rounds;
 
 /// <summary>
-/// A climb of some tries from a setup, which is dispatched first unless its entry is known. <paramref name="Boldness"/> is the share of
-/// tries that change the split. <paramref name="MostExtraKwh"/> holds crane energy at its least.
-/// </summary>
-internal sealed record Heat(Setup Setup, Entry? Known, int Tries, Split[] Shortlist, double Boldness, double? MostExtraKwh)
-{
-    /// <summary>Whether the setup is the earlier plan's, whose own decisions are to be taken again.</summary>
-    public bool Retraces { get; init; }
-}
-
-/// <summary>
 /// Races crane plans, fleet sizes and tactics with narrow beams, giving each round's work to the niches that can still win.
 /// </summary>
 internal sealed class RacePhase(Job job) : IPhase
@@ -36,29 +26,8 @@ internal sealed class RacePhase(Job job) : IPhase
     public WorkOutput Run(WorkUnit unit, byte[] memory, CancellationToken stopping)
     {
         // The free search's round is not counted, so it changes nothing unless one of its plans joins the race.
-        var (rng, evaluations) = (job.Rng((int)Phase.Race, unit.Round - (job.SearchesFreely ? 1 : 0), unit.Slot), 0L);
-        var solutions = new List<Solution>();
-        foreach (var heat in Stored.Read<Heat[]>(unit.Orders))
-        {
-            var (mutator, current) = (new SetupMutator(job, heat, rng), heat.Known);
-            var tried = new List<Solution>();
-            for (var run = 0; run < heat.Tries && !stopping.IsCancellationRequested; run++)
-            {
-                var setup = current is null ? heat.Setup : mutator.Mutate(current.Setup);
-                var solution = heat.Retraces
-                    ? Retrace(setup)
-                    : Solution.Dispatch(job.Work, setup, job.Effort.RaceWidth(setup.Orders.Cranes), ref evaluations, stopping);
-                if (solution is null)
-                    continue;
-                current = current is null || job.Merit(solution.Entry) < job.Merit(current) ? solution.Entry : current;
-                tried = [.. tried.Append(solution).OrderBy(kept => job.Rank(kept.Entry))
-                    .Where((kept, place) => place == 0 || kept.Entry == current)];
-            }
-
-            solutions.AddRange(tried);
-        }
-
-        return new WorkOutput(Stored.Write(new IslandReport([.. solutions.Select(solution => solution.Pack())], evaluations)), memory);
+        var rng = job.Rng((int)Phase.Race, unit.Round - (job.SearchesFreely ? 1 : 0), unit.Slot);
+        return new WorkOutput(Heat.RunAll(job, unit, rng, stopping), memory);
     }
 
     public void Absorb(SearchState state, IReadOnlyList<byte[]?> reports)
@@ -74,10 +43,10 @@ internal sealed class RacePhase(Job job) : IPhase
             [.. state.Entries.GroupBy(entry => entry.Setup.Niche).SelectMany(niche => niche.OrderBy(job.Merit).Take(EntriesPerNiche))];
         if (Heats(state).Count > 0)
             return;
-        if (state.HasPlan)
-            state.Enter(Phase.Found);
+        if (ChallengePhase.Challengers(job, state).Length > 0)
+            state.Enter(Phase.Challenge);
         else
-            Phases.TryMoreCranes(job, state);
+            Phases.AfterRace(job, state);
     }
 
     private List<Heat> Heats(SearchState state) => Heats(state, state.PhaseRound);
@@ -104,13 +73,6 @@ internal sealed class RacePhase(Job job) : IPhase
         job.Earlier is { } setup && state.Racing.Contains(setup.Orders.Cranes)
             ? [new Heat(setup, null, 1, [], 0, null) { Retraces = true }]
             : [];
-
-    private Solution? Retrace(Setup setup) =>
-        job.Options.From is { } plan
-        && new Retrace(job.Work, plan)
-            .Dispatch(new Terminal(new CranePlan(job.Work, setup.Orders), setup.Fleet, setup.Tactics)) is { } schedule
-            ? Solution.Of(setup, schedule)
-            : null;
 
     private Heat Climb(SearchState state, Entry leader, int copy, double openness)
     {

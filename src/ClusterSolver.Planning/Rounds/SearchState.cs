@@ -15,6 +15,7 @@ internal enum Phase
     Bound,
     Done,
     Free,
+    Challenge,
 }
 
 /// <summary>
@@ -22,7 +23,7 @@ internal enum Phase
 /// </summary>
 internal sealed record CraneCell(int Cranes, CranePattern Pattern, PricedSplit[] Kept, double? OpenKwh)
 {
-    /// <summary>Whether it is only shown, and stays out of stage 2.</summary>
+    /// <summary>Whether it stays out of the race.</summary>
     public bool IsReserve { get; init; }
 
     public Shortlist Shortlist(Workload work, params IEnumerable<PricedSplit> more)

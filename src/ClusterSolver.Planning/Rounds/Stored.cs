@@ -10,6 +10,7 @@ namespace ClusterSolver.Planning.Rounds;
 [JsonSerializable(typeof(EnumerationOrders))]
 [JsonSerializable(typeof(FreeOrders[]))]
 [JsonSerializable(typeof(Heat[]))]
+[JsonSerializable(typeof(Entry[]))]
 [JsonSerializable(typeof(IslandReport))]
 [JsonSerializable(typeof(IslandMemory))]
 [JsonSerializable(typeof(Setup))]
