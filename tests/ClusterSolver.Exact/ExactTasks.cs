@@ -51,10 +51,8 @@ public sealed class ExactTasks
 
     private IEnumerable<int> Tasks => Enumerable.Range(0, bays.Length);
 
-    /// <summary>
-    /// The instance with only the tasks of its busiest bays that are too close for two cranes. It ends no later than the whole.
-    /// </summary>
-    public static JsonNode Busiest(JsonNode instance)
+    /// <summary>Only the tasks of the busiest bays that are too close for two cranes. They end no later than the whole.</summary>
+    public static ExactTasks Busiest(JsonNode instance, long latest)
     {
         var (bays, times, margin) = (instance["taskBay"]!.AsArray(), instance["processingTime"]!.AsArray(), (int)instance["safetyMargin"]!);
         var kept = bays
@@ -65,7 +63,9 @@ public sealed class ExactTasks
         part["processingTime"] = JsonSerializer.SerializeToNode(kept.Select(task => (long)times[task]!));
         part["precedence"] = JsonSerializer.SerializeToNode(instance["precedence"]!.AsArray()
             .Select(pair => pair!.AsArray().Select(task => kept.IndexOf((int)task! - 1) + 1)).Where(pair => !pair.Contains(0)));
-        return part;
+        var exact = new ExactTasks(part, latest);
+        exact.AddSequence();
+        return exact;
     }
 
     /// <summary>Allows this schedule alone. Cranes count from 0.</summary>
@@ -105,6 +105,25 @@ public sealed class ExactTasks
             model.Add(starts[later] >= End(earlier) + (travel * (apart - (spacing * places)))).OnlyEnforceIf(holds);
             model.Add(starts[later] >= End(earlier) - (travel * (apart - (spacing * places)))).OnlyEnforceIf(holds);
         }
+    }
+
+    /// <summary>Implied where no two tasks overlap: they form one line, with the shortest pause that any two cranes need.</summary>
+    private void AddSequence()
+    {
+        var (line, length) = (model.AddCircuit(), LinearExpr.NewBuilder().Add(times.Sum()));
+        foreach (var one in Tasks)
+        {
+            line.AddArc(bays.Length, one, model.NewBoolVar(""));
+            line.AddArc(one, bays.Length, model.NewBoolVar(""));
+            foreach (var next in Tasks.Where(next => next != one))
+            {
+                var (follows, apart) = (model.NewBoolVar(""), Math.Abs(bays[next] - bays[one]));
+                line.AddArc(one, next, follows);
+                length.AddTerm(follows, travel * Math.Min(apart, spacing - apart));
+            }
+        }
+
+        model.Add(length <= makespan);
     }
 
     private void AddCrane(int crane, long startBay, long ready)

@@ -39,7 +39,7 @@ internal static class CranesSection
                 : "accepts our schedule";
         }
 
-        if (new ExactTasks(ExactTasks.Busiest(instance.Json), found.Makespan - 1).Solve(Judgement).Status == ExactStatus.NoneExists)
+        if (ExactTasks.Busiest(instance.Json, found.Makespan - 1).Solve(Judgement).Status == ExactStatus.NoneExists)
             return "proves ours best, from the busiest bays";
         return new ExactTasks(instance.Json, found.Makespan - 1).Solve(Judgement) switch
         {
