@@ -50,6 +50,9 @@ internal sealed class Job
     /// <summary>A sweep that is asked for by name is the paper's stage 1: the least crane energy comes before the total.</summary>
     public bool HoldsCraneEnergy => Options.Pattern == CranePattern.Sweep;
 
+    // In a large call, setups differ by so much energy that a stall at the usual price would go unnoticed.
+    private double StallWeight => Work.Rates.Scale * Math.Max(1, Work.Count / 4000.0);
+
     public SplitSpace Space(CranePattern pattern) => spaces.GetOrAdd(pattern, _ => new SplitSpace(Work, pattern));
 
     public int? FixedFleet(int cranes) => Options.FixedFleet(Work.Call, cranes);
@@ -67,7 +70,7 @@ internal sealed class Job
     /// <summary>One number to climb by. A short stall is often gone after a small change, so it is dear but not decisive.</summary>
     public double Merit(Entry entry) =>
         entry.Result.TotalKwh
-            + (Work.Rates.Scale * Ticks.PerMinute * ((20 * entry.Delay) + (60 * entry.LateMinutes) + (entry.Stall > 0 ? 5 : 0)));
+            + (StallWeight * Ticks.PerMinute * ((20 * entry.Delay) + (60 * entry.LateMinutes) + (entry.Stall > 0 ? 5 : 0)));
 
     public Rng Rng(params ReadOnlySpan<int> name) => Planning.Rng.For(Options.Seed, name);
 }
