@@ -9,6 +9,7 @@ internal sealed class Annealer(Window window, Workload work, Rng rng)
     private const int Temperatures = 16;
 
     private readonly Visit[] best = new Visit[window.Visits.Length];
+    private readonly LateLinks late = new(window.Visits.Length);
     private readonly double emptyRate = work.Rates.Empty;
     private readonly double waitRate = work.Rates.PortalWait;
     private readonly int nearby = (2 * window.Fleet) + 3;
@@ -19,6 +20,7 @@ internal sealed class Annealer(Window window, Workload work, Rng rng)
     {
         var nodes = window.Visits.AsSpan(0, window.End + 1);
         nodes.CopyTo(best);
+        late.Find(window);
         var bestCost = window.Cost;
         for (var node = window.Fleet; node < window.FirstTail; node++)
             window.Touch(node);
@@ -72,22 +74,31 @@ internal sealed class Annealer(Window window, Workload work, Rng rng)
             return visits[to].Swaps > 0 ? MoveSwap(to, allowance) : MoveHold(to, allowance);
 
         var from = Math.Min(to, window.FirstTail) + (window.Fleet / 3) - (int)((((bits >> 16) & 0xFFFF) * (ulong)nearby) >> 16);
-        if ((uint)from >= window.FirstTail || from == to || visits[to].Previous == from)
+        if ((uint)from >= window.FirstTail || (from == to | visits[to].Previous == from | late.Has(from, to)))
             return false;
         var (displaced, left) = (visits[from].Next, visits[to].Previous);
         if (kind < 16)
-            return TryLinks([(from, to), (left, displaced)], allowance);
+            return !late.Has(left, displaced) && TryLinks([(from, to), (left, displaced)], allowance);
 
         var last = SegmentEnd(to, kind < 24 ? 1 : 1 + ((int)(bits >> 37) & (LongestSegment - 1)), from);
         if (last < 0)
             return false;
-        if (kind < 19 || kind == 24)
-            return TryLinks([(from, to), (last, displaced), (left, visits[last].Next)], allowance);
+        var beyond = visits[last].Next;
+        if (kind is >= 19 and not 24)
+        {
+            var otherLast = SegmentEnd(displaced, kind < 24 ? 1 : 1 + ((int)(bits >> 40) & (LongestSegment - 1)), to);
+            if (otherLast < 0)
+                return false;
+            if (otherLast != left)
+            {
+                var otherBeyond = visits[otherLast].Next;
+                return !(late.Has(last, otherBeyond) | late.Has(left, displaced) | late.Has(otherLast, beyond))
+                    && TryLinks([(from, to), (last, otherBeyond), (left, displaced), (otherLast, beyond)], allowance);
+            }
+        }
 
-        var otherLast = SegmentEnd(displaced, kind < 24 ? 1 : 1 + ((int)(bits >> 40) & (LongestSegment - 1)), to);
-        return otherLast >= 0 && (otherLast == left
-            ? TryLinks([(from, to), (last, displaced), (left, visits[last].Next)], allowance)
-            : TryLinks([(from, to), (last, visits[otherLast].Next), (left, displaced), (otherLast, visits[last].Next)], allowance));
+        return !(late.Has(last, displaced) | late.Has(left, beyond))
+            && TryLinks([(from, to), (last, displaced), (left, beyond)], allowance);
     }
 
     /// <summary>The last of some boxes along a route; -1 if they leave the window or take in <paramref name="barred"/>.</summary>
@@ -106,20 +117,18 @@ internal sealed class Annealer(Window window, Workload work, Rng rng)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryLinks(ReadOnlySpan<(int From, int To)> links, double allowance)
     {
-        // Most moves fail on the drives alone, or on a link that no timing could make.
-        var (visits, stops) = (window.Visits, window.Stops);
-        var (added, waits, swaps, isLate) = (0L, 0L, 0, false);
+        var visits = window.Visits;
+        var (added, waits, swaps) = (0L, 0L, 0);
         foreach (var (from, to) in links)
         {
-            var drive = window.Drive(from, to);
-            added += drive - window.Drive(from, visits[from].Next);
+            added += window.Drive(from, to) - window.Drive(from, visits[from].Next);
             waits += visits[to].Wait + visits[visits[to].Next].Wait;
             swaps += visits[to].Swaps;
-            isLate |= to != window.End & stops[from].Release + stops[from].After + drive + stops[to].Before > stops[to].Due;
         }
 
+        // Most of the moves that are in time fail on their drives alone.
         var hope = (waitRate * waits) + window.DutyHope;
-        if (isLate || emptyRate * added > allowance + hope)
+        if (emptyRate * added > allowance + hope)
             return false;
 
         foreach (var (from, to) in links)

@@ -67,7 +67,11 @@ internal sealed class Window
     public long DutyStart => Visits[0].HandoverAt;
 
     /// <summary>The most that an earlier end of duty could save.</summary>
-    public double DutyHope => dutyRate * (DutyEnd - DutyFloor);
+    public double DutyHope
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => dutyRate * (DutyEnd - DutyFloor);
+    }
 
     /// <summary>The end of duty that the boxes outside the window set; never, if no box inside can pass it.</summary>
     private long DutyFloor { get; set; }
@@ -151,7 +155,11 @@ internal sealed class Window
         if (isKept)
             (Cost, DutyEnd) = (Cost + added, dutyEnd);
         while (!isKept && journalled > 0)
-            Visits[journal[--journalled].Node] = journal[journalled].Was;
+        {
+            ref var entry = ref journal[--journalled];
+            Visits[entry.Node] = entry.Was;
+        }
+
         (journalled, staged) = (0, 0);
         return isKept;
     }
@@ -166,7 +174,10 @@ internal sealed class Window
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Visit Edit(int node)
     {
-        journal[journalled++] = (node, Visits[node]);
+        // Field by field, since copying a tuple that was just built stalls the processor.
+        ref var entry = ref journal[journalled++];
+        entry.Node = node;
+        entry.Was = Visits[node];
         return ref Visits[node];
     }
 
