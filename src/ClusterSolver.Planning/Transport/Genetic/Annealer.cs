@@ -9,7 +9,7 @@ internal sealed class Annealer(Window window, Workload work, Rng rng)
     private const int Temperatures = 16;
 
     private readonly Visit[] best = new Visit[window.Visits.Length];
-    private readonly LateLinks late = new(window.Visits.Length);
+    private readonly LateLinks late = new(window);
     private readonly double emptyRate = work.Rates.Empty;
     private readonly double waitRate = work.Rates.PortalWait;
     private readonly int nearby = (2 * window.Fleet) + 3;
@@ -20,7 +20,7 @@ internal sealed class Annealer(Window window, Workload work, Rng rng)
     {
         var nodes = window.Visits.AsSpan(0, window.End + 1);
         nodes.CopyTo(best);
-        late.Find(window);
+        late.Prepare(moves);
         var bestCost = window.Cost;
         for (var node = window.Fleet; node < window.FirstTail; node++)
             window.Touch(node);
@@ -126,7 +126,7 @@ internal sealed class Annealer(Window window, Workload work, Rng rng)
             swaps += visits[to].Swaps;
         }
 
-        // Most of the moves that are in time fail on their drives alone.
+        // The drives alone can rule a move out.
         var hope = (waitRate * waits) + window.DutyHope;
         if (emptyRate * added > allowance + hope)
             return false;

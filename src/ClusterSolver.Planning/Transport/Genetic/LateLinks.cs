@@ -2,28 +2,42 @@ using System.Runtime.CompilerServices;
 
 namespace ClusterSolver.Planning.Transport.Genetic;
 
-/// <summary>A bit for each link in a window that no timing could make. Most moves need such a link, so they end here.</summary>
-internal sealed class LateLinks(int nodes)
+/// <summary>The links in a window that no timing could make. A move that needs one is dropped before it is priced.</summary>
+internal sealed class LateLinks(Window window)
 {
-    private readonly ulong[] bits = new ulong[((nodes * nodes) + 63) / 64];
+    private const int MostTabledNodes = 1024;
 
+    private ulong[] bits = [];
+    private int tabledNodes;
+
+    /// <summary>Tables a bit for each link, unless the window has more links than its moves will ask about, as with a large fleet.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Find(Window window)
+    public void Prepare(int moves)
     {
-        var stops = window.Stops;
-        Array.Clear(bits);
-        for (var from = 0; from <= window.End; from++)
+        var nodes = window.End + 1;
+        tabledNodes = nodes <= MostTabledNodes && nodes * nodes <= moves ? nodes : 0;
+        var words = ((tabledNodes * tabledNodes) + 63) / 64;
+        if (bits.Length < words)
+            bits = new ulong[words];
+        Array.Clear(bits, 0, words);
+        for (int from = 0, link = 0; from < tabledNodes; from++)
         {
-            var free = stops[from].Release + stops[from].After;
-            for (int to = 0, link = from * nodes; to < window.End; to++, link++)
-                bits[link >> 6] |= (free + window.Drive(from, to) + stops[to].Before > stops[to].Due ? 1UL : 0) << link;
+            for (var to = 0; to < tabledNodes; to++, link++)
+                bits[link >> 6] |= (IsLate(from, to) ? 1UL : 0) << link;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Has(int from, int to)
     {
-        var link = (from * nodes) + to;
-        return ((bits[link >> 6] >> link) & 1) != 0;
+        var link = (from * tabledNodes) + to;
+        return tabledNodes == 0 ? IsLate(from, to) : ((bits[link >> 6] >> link) & 1) != 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsLate(int from, int to)
+    {
+        var stops = window.Stops;
+        return to != window.End & stops[from].Release + stops[from].After + window.Drive(from, to) + stops[to].Before > stops[to].Due;
     }
 }
