@@ -39,6 +39,33 @@ public class GeneticTests
     });
 
     [Fact]
+    public void Late_links_are_the_same_with_a_table_and_without()
+    {
+        var found = 0;
+        RandomCalls.ForAll(30, (drawn, seed) =>
+        {
+            var start = Dispatch(drawn, seed, new Tactics());
+            var frame = new Frame(start, 0.5);
+            var map = new WindowMap(new Window(frame.Work, frame.Fleet, frame.Work.Count), frame.Work.Count);
+            var sweep = new Sweep(frame, new Routes(start, frame.Order));
+            sweep.AdvanceTo(0);
+            map.Load(sweep, Math.Min(frame.Work.Count, 40));
+            var (tabled, direct) = (new LateLinks(map.Window), new LateLinks(map.Window));
+            tabled.Prepare(moves: int.MaxValue);
+            direct.Prepare(moves: 0);
+
+            var nodes = Enumerable.Range(0, map.Window.End + 1).ToArray();
+            var links = nodes.SelectMany(from => nodes.Select(to => (From: from, To: to))).ToArray();
+            var late = links.Where(link => direct.Has(link.From, link.To)).ToArray();
+            Assert.Equal(late, links.Where(link => tabled.Has(link.From, link.To)));
+            Assert.DoesNotContain(late, link => link.From != map.Window.End && map.Window.Visits[link.From].Next == link.To);
+            found += late.Length > 0 ? 1 : 0;
+        });
+
+        Assert.InRange(found, 10, 30);
+    }
+
+    [Fact]
     public void A_child_is_valid_and_no_worse_than_the_parent_it_grew_from()
     {
         var gains = 0;

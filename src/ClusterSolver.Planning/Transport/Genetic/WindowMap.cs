@@ -34,11 +34,13 @@ internal sealed class WindowMap(Window window, int boxes)
                 (boxAt[end], nodeOf[next]) = (next, end++);
         }
 
+        // Duty can start before minute 0, to fetch the first export boxes.
+        var unused = new Stop { To = frame.Work.Nowhere, Release = Ticks.LongAgo, FreeFrom = Ticks.LongAgo };
         boxAt[end] = -1;
         for (var node = 0; node < end; node++)
         {
             var box = boxAt[node];
-            window.Stops[node] = box < 0 ? new Stop { To = frame.Work.Nowhere, FreeFrom = Ticks.LongAgo } : frame.Stops[box];
+            window.Stops[node] = box < 0 ? unused : frame.Stops[box];
             window.Visits[node] = new Visit
             {
                 HandoverAt = box < 0 ? routes.DutyStart : routes.HandoverAt[box],
