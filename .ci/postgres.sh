@@ -12,14 +12,18 @@ find_postgres() {
   [[ -x $postgres_bin/initdb ]]
 }
 
+install_postgres() {
+  local sudo=
+  if find_postgres; then return; fi
+  ((EUID == 0)) || sudo=sudo
+  $sudo apt-get update -qq
+  $sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq postgresql
+  find_postgres
+}
+
 start_postgres() {
-  local port password sudo=
-  if ! find_postgres; then
-    ((EUID == 0)) || sudo=sudo
-    $sudo apt-get update -qq
-    $sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq postgresql
-    find_postgres
-  fi
+  local port password
+  install_postgres
   port=$(python3 -c 'import socket; s = socket.socket(); s.bind(("127.0.0.1", 0)); print(s.getsockname()[1])')
   password=$(python3 -c 'import secrets; print(secrets.token_hex(16))')
   postgres_folder=$(mktemp -d)
