@@ -1,5 +1,7 @@
 # A PostgreSQL server of our own for the tests, on a free loopback port. Source this file, call start_postgres, and stop_postgres on exit.
 
+source "$(dirname "${BASH_SOURCE[0]}")/apt.sh"
+
 postgres_folder=
 
 # The server refuses to run as root.
@@ -13,11 +15,8 @@ find_postgres() {
 }
 
 install_postgres() {
-  local sudo=
   if find_postgres; then return; fi
-  ((EUID == 0)) || sudo=sudo
-  $sudo apt-get update -qq
-  $sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq postgresql
+  apt_install postgresql
   find_postgres
 }
 
