@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using ClusterSolver.Cluster.Embedded;
 using ClusterSolver.Cluster.Jobs;
 using ClusterSolver.Cluster.Tests.Support;
@@ -58,6 +59,40 @@ public sealed class EmbeddedJobTests : IDisposable
         Assert.True(result.StoppedEarly);
         Assert.Equal(JobState.Finished, reported[^1].State);
         Assert.Empty(Directory.GetDirectories(state.Path));
+    }
+
+    [Fact]
+    public async Task A_stop_that_overtakes_the_orders_leaves_no_unit_running()
+    {
+        var gate = new Gate();
+        var begun = new ConcurrentQueue<CancellationToken>();
+        var search = new HashSearch
+        {
+            OnRun = (_, stopping) =>
+            {
+                begun.Enqueue(stopping);
+                gate.Pass(stopping);
+            },
+        };
+        var orders = new LateOrders(gate.Reached);
+        var job = new EmbeddedJob(new StateFolder(state.Path), HashSearch.Spec, fresh: false)
+        {
+            AddServices = services =>
+            {
+                search.AddTo(services);
+                orders.AddTo(services);
+            },
+        };
+        using var stop = new CancellationTokenSource();
+        var runningAtEnd = -1;
+
+        var running = job.Run(Report, _ => runningAtEnd = begun.Count(unit => !unit.IsCancellationRequested), stop.Token).Soon();
+        await orders.Holding;
+        await stop.CancelAsync();
+
+        Assert.True((await running).StoppedEarly);
+        Assert.NotEmpty(begun);
+        Assert.Equal(0, runningAtEnd);
     }
 
     [Fact]

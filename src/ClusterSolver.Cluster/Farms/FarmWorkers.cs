@@ -41,6 +41,7 @@ internal sealed class FarmWorkers(string farmId, Farm farm, string[] earlierFarm
     {
         var worker = grains.Run(farmId, digest);
         using var interrupt = CancellationTokenSource.CreateLinkedTokenSource(stopping, leaving);
+        var errand = new Errand(retry);
         var (state, isNew) = (WorkState.Busy, false);
         try
         {
@@ -48,7 +49,7 @@ internal sealed class FarmWorkers(string farmId, Farm farm, string[] earlierFarm
             {
                 isNew |= state == WorkState.NeedsOrders;
                 var orders = new RunOrders(earlierFarms, state == WorkState.NeedsOrders ? await job() : null, isWhole);
-                var reply = await retry.Run(() => worker.Work(orders), interrupt.Token);
+                var reply = await errand.Ask(() => worker.Work(orders), interrupt.Token);
                 seats.Learn(reply);
                 if ((state = reply.State) == WorkState.Done)
                 {
@@ -58,10 +59,7 @@ internal sealed class FarmWorkers(string farmId, Farm farm, string[] earlierFarm
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)
         {
-            while (!await retry.Run(worker.Stop, leaving))
-            {
-            }
-
+            await errand.Stop(worker.Stop, hasEnded => hasEnded, leaving);
             return null;
         }
     }

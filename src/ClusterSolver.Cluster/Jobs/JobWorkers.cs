@@ -34,6 +34,7 @@ internal sealed class JobWorkers(string jobId, IGrainFactory grains, Retry retry
     {
         var worker = Worker(unit.Kind, unit.Slot);
         using var interrupt = CancellationTokenSource.CreateLinkedTokenSource(stopping, leaving);
+        var errand = new Errand(retry);
         var reply = WorkReply.NeedsOrders;
         try
         {
@@ -41,15 +42,12 @@ internal sealed class JobWorkers(string jobId, IGrainFactory grains, Retry retry
             {
                 // Orders can be megabytes, so they travel only when the worker lacks them.
                 var orders = new WorkOrders(unit.Round, reply.State == WorkState.NeedsOrders ? unit.Orders : null);
-                reply = await retry.Run(() => worker.Work(orders), interrupt.Token);
+                reply = await errand.Ask(() => worker.Work(orders), interrupt.Token);
             }
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)
         {
-            while (reply.State != WorkState.Done)
-            {
-                reply = await retry.Run(() => worker.Stop(unit.Round), leaving);
-            }
+            reply = await errand.Stop(() => worker.Stop(unit.Round), answer => answer.State == WorkState.Done, leaving);
         }
 
         return reply.Report;
